@@ -1,0 +1,132 @@
+//! Why a call returned no answer.
+
+use std::fmt;
+
+use crate::number::Decimal;
+
+/// Why a call returned no answer.
+#[derive(Debug, thiserror::Error)]
+#[non_exhaustive]
+pub enum Error {
+    /// Text or numbers could not be read as what they were meant to be.
+    #[error(transparent)]
+    Input(#[from] InputError),
+    /// Every number is a root of the zero polynomial.
+    #[error("the polynomial is zero, so every number is a root")]
+    ZeroPolynomial,
+    /// The request is out of range, or does not apply to this polynomial.
+    #[error("{0}")]
+    Invalid(String),
+    /// The work stopped before the answer was proved.
+    #[error("not certified: {}", .0.reason)]
+    NotCertified(Box<Unfinished>),
+}
+
+/// A fault in the input, with its place and a way to mend it where they are known.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct InputError {
+    /// What is wrong.
+    pub message: String,
+    /// Where it is.
+    pub position: Option<Position>,
+    /// What to do about it.
+    pub hint: Option<String>,
+}
+
+/// A place in a text.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Position {
+    /// The line, counted from 1.
+    pub line: usize,
+    /// The character in that line, counted from 1.
+    pub column: usize,
+    /// The text around the place, on one line.
+    pub excerpt: String,
+    /// The number of characters of `excerpt` before the place.
+    pub offset: usize,
+}
+
+impl InputError {
+    pub(crate) fn new(message: impl Into<String>) -> Self {
+        Self { message: message.into(), position: None, hint: None }
+    }
+
+    pub(crate) fn hint(self, hint: impl Into<String>) -> Self {
+        Self { hint: Some(hint.into()), ..self }
+    }
+
+    /// Places the fault at a byte offset of `text`.
+    pub(crate) fn at(self, text: &str, byte: usize) -> Self {
+        const CONTEXT: usize = 36;
+        let (before, after) = text.split_at(text.floor_char_boundary(byte));
+        let lead = before.rsplit('\n').next().unwrap_or("");
+        let column = lead.chars().count();
+        let offset = column.min(CONTEXT);
+        let rest = after.lines().next().unwrap_or("").chars().take(CONTEXT);
+        let excerpt = lead.chars().skip(column - offset).chain(rest);
+        let position = Position {
+            line: before.matches('\n').count() + 1,
+            column: column + 1,
+            excerpt: excerpt.map(|c| if c.is_control() { ' ' } else { c }).collect(),
+            offset,
+        };
+        Self { position: Some(position), ..self }
+    }
+}
+
+impl fmt::Display for InputError {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        out.write_str(&self.message)?;
+        if let Some(Position { line, column, excerpt, offset }) = &self.position {
+            write!(out, " (line {line}, column {column})\n  {excerpt}\n  {:offset$}^", "")?;
+        }
+        self.hint.iter().try_for_each(|hint| write!(out, "\nhint: {hint}"))
+    }
+}
+
+impl std::error::Error for InputError {}
+
+/// Why work stopped early.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum Stop {
+    /// The time limit ran out.
+    #[error("the time limit ran out")]
+    TimeLimit,
+    /// The caller cancelled.
+    #[error("cancelled")]
+    Cancelled,
+    /// A bounded search ended without success, for the reason given.
+    #[error("{0}")]
+    GaveUp(String),
+}
+
+/// What was known when work stopped. None of it is proved.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Unfinished {
+    /// Why it stopped.
+    pub reason: Stop,
+    /// The points reached so far, which may be few or none.
+    pub estimates: Vec<Estimate>,
+}
+
+/// An unproved approximation to a root.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Estimate {
+    /// The real part.
+    pub re: Decimal,
+    /// The imaginary part.
+    pub im: Decimal,
+    /// The number of roots that it stands for.
+    pub multiplicity: usize,
+}
+
+impl From<Stop> for Error {
+    fn from(reason: Stop) -> Self {
+        Self::NotCertified(Box::new(Unfinished { reason, estimates: Vec::new() }))
+    }
+}

@@ -1,0 +1,4 @@
+//! Calogero's flow, which carries starting points to the roots.
+
+pub(crate) mod richardson;
+pub(crate) mod scalar;

@@ -1,0 +1,28 @@
+//! All complex roots of a polynomial, to any number of digits, with proof.
+
+#![warn(missing_docs)]
+
+mod number;
+
+mod error;
+
+pub mod limits;
+
+mod progress;
+
+mod polynomial;
+
+mod flow;
+
+mod certify;
+
+mod solve;
+
+pub use {num_complex, rug};
+
+pub use certify::Root;
+pub use error::{Error, Estimate, InputError, Position, Stop, Unfinished};
+pub use number::{Decimal, Gaussian};
+pub use polynomial::{ExactPolynomial, Polynomial, Term};
+pub use progress::{Cancel, Observer, Stage};
+pub use solve::{Arithmetic, Options};

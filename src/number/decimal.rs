@@ -1,0 +1,131 @@
+//! Numbers as they are printed.
+
+use std::fmt;
+use std::sync::Arc;
+
+use rug::ops::Pow;
+use rug::{Float, Integer, Rational};
+
+/// An exact decimal number. What it prints is what it is.
+///
+/// Equality compares the digits, so `1.0` and `1.00` differ.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Decimal {
+    negative: bool,
+    /// Shared, so that the mirror images of a root are converted once.
+    digits: Arc<str>,
+    /// The power of ten of the last digit.
+    exponent: i64,
+}
+
+impl Decimal {
+    /// Returns `significand * 10^exponent`.
+    pub(crate) fn new(significand: &Integer, exponent: i64) -> Self {
+        Self {
+            negative: significand.is_negative(),
+            digits: significand.as_abs().to_string_radix(10).into(),
+            exponent: if significand.is_zero() { 0 } else { exponent },
+        }
+    }
+
+    pub(crate) fn zero() -> Self {
+        Self::new(&Integer::ZERO, 0)
+    }
+
+    /// Rounds a finite `value` to `digits` significant digits in the given direction.
+    pub(crate) fn from_float(value: &Float, digits: usize, round: rug::float::Round) -> Self {
+        match value.to_sign_string_exp_round(10, Some(digits), round) {
+            (negative, text, Some(point)) => Self {
+                negative,
+                exponent: i64::from(point) - text.len() as i64,
+                digits: text.into(),
+            },
+            _ => {
+                assert!(value.is_zero(), "a decimal must be finite");
+                Self::zero()
+            }
+        }
+    }
+
+    pub(crate) fn negated(&self) -> Self {
+        Self { negative: !self.negative && !self.is_zero(), ..self.clone() }
+    }
+
+    /// Returns whether the number is zero.
+    pub fn is_zero(&self) -> bool {
+        &*self.digits == "0"
+    }
+
+    /// Returns whether the number is below zero.
+    pub fn is_negative(&self) -> bool {
+        self.negative
+    }
+
+    /// Returns the number of significant digits printed.
+    pub fn significant_digits(&self) -> usize {
+        self.digits.len()
+    }
+
+    /// Returns the exact value.
+    pub fn to_rational(&self) -> Rational {
+        let magnitude: Integer = self.digits.parse().expect("only digits are stored");
+        let significand = if self.negative { -magnitude } else { magnitude };
+        let exponent = i32::try_from(self.exponent).expect("exponents come from MPFR's range");
+        Rational::from(10).pow(exponent) * significand
+    }
+
+    /// Rounds to the nearest number of `bits` bits.
+    pub fn to_float(&self, bits: u32) -> Float {
+        Float::with_val(bits, Float::parse(self.to_string()).expect("decimals print as floats"))
+    }
+
+    /// Rounds to the nearest double, which is infinite or zero beyond their range.
+    pub fn to_f64(&self) -> f64 {
+        self.to_string().parse().expect("decimals print as floats")
+    }
+}
+
+/// Positional notation where it needs no padding beyond three zeros, otherwise scientific.
+impl fmt::Display for Decimal {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let sign = if self.negative { "-" } else { "" };
+        let digits = &*self.digits;
+        let point = self.exponent + digits.len() as i64;
+        if self.exponent == 0 {
+            write!(out, "{sign}{digits}")
+        } else if self.exponent < 0 && point > 0 {
+            let (whole, fraction) = digits.split_at(point as usize);
+            write!(out, "{sign}{whole}.{fraction}")
+        } else if self.exponent < 0 && point > -4 {
+            write!(out, "{sign}0.{}{digits}", "0".repeat(-point as usize))
+        } else {
+            let (first, rest) = digits.split_at(1);
+            let dot = if rest.is_empty() { "" } else { "." };
+            write!(out, "{sign}{first}{dot}{rest}e{}", point - 1)
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_text_is_the_value() {
+        for (significand, exponent, text) in [
+            (0, -5, "0"),
+            (120, 0, "120"),
+            (-120, -2, "-1.20"),
+            (12, -5, "0.00012"),
+            (23, -24, "2.3e-23"),
+            (-7, 3, "-7e3"),
+        ] {
+            let decimal = Decimal::new(&significand.into(), exponent);
+            assert_eq!(decimal.to_string(), text);
+            assert_eq!(
+                decimal.to_rational(),
+                Rational::from(10).pow(exponent as i32) * significand
+            );
+        }
+    }
+}

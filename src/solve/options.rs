@@ -1,0 +1,147 @@
+//! What a caller can ask of a computation.
+
+use std::fmt;
+use std::sync::Arc;
+use std::time::{Duration, Instant};
+
+use rug::{Complex, Rational};
+
+use crate::error::{Error, Stop};
+use crate::limits::MAX_DIGITS;
+use crate::progress::{Cancel, Monitor, Observer};
+
+const MAX_THREADS: usize = 1024;
+
+/// The numbers that the flow is integrated in.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Arithmetic {
+    /// Vectorised doubles for the paths that they can hold, MPC for the rest.
+    #[default]
+    Auto,
+    /// MPC for every step and every evaluation.
+    Mpc,
+}
+
+/// Settings for a computation. The default asks for 30 digits.
+///
+/// ```
+/// let options = rootflow::Options::new().digits(100).threads(2);
+/// ```
+#[derive(Clone)]
+pub struct Options {
+    pub(crate) digits: u32,
+    pub(crate) arithmetic: Arithmetic,
+    pub(crate) seed: u64,
+    pub(crate) start: Option<Vec<Complex>>,
+    pub(crate) uncertainty: Option<Rational>,
+    threads: Option<usize>,
+    time_limit: Option<Duration>,
+    observer: Option<Arc<dyn Observer>>,
+    cancel: Cancel,
+}
+
+impl Options {
+    /// Returns the default settings.
+    pub fn new() -> Self {
+        Self {
+            digits: 30,
+            arithmetic: Arithmetic::Auto,
+            seed: 0,
+            start: None,
+            uncertainty: None,
+            threads: None,
+            time_limit: None,
+            observer: None,
+            cancel: Cancel::new(),
+        }
+    }
+
+    /// Asks for `radius <= 10^-digits * |centre|`.
+    pub fn digits(self, digits: u32) -> Self {
+        Self { digits, ..self }
+    }
+
+    /// Chooses the arithmetic of the flow.
+    pub fn arithmetic(self, arithmetic: Arithmetic) -> Self {
+        Self { arithmetic, ..self }
+    }
+
+    /// Picks the starting points. One seed gives one result, at any number of threads.
+    pub fn seed(self, seed: u64) -> Self {
+        Self { seed, ..self }
+    }
+
+    /// Starts the flow from approximate roots. They need not be right, distinct or complete.
+    pub fn start(self, points: impl IntoIterator<Item = Complex>) -> Self {
+        Self { start: Some(points.into_iter().collect()), ..self }
+    }
+
+    /// Makes the discs hold for every polynomial whose coefficients are within this relative error.
+    pub fn uncertainty(self, relative: Rational) -> Self {
+        Self { uncertainty: Some(relative), ..self }
+    }
+
+    /// Works on this many threads, in place of rayon's current pool.
+    pub fn threads(self, threads: usize) -> Self {
+        Self { threads: Some(threads), ..self }
+    }
+
+    /// Stops with [`Error::NotCertified`] after this long.
+    pub fn time_limit(self, limit: Duration) -> Self {
+        Self { time_limit: Some(limit), ..self }
+    }
+
+    /// Reports progress to `observer`.
+    pub fn observer(self, observer: Arc<dyn Observer>) -> Self {
+        Self { observer: Some(observer), ..self }
+    }
+
+    /// Stops with [`Error::NotCertified`] once `cancel` is raised.
+    pub fn cancel(self, cancel: Cancel) -> Self {
+        Self { cancel, ..self }
+    }
+
+    /// Checks the settings, starts the clock and runs `work` on the threads asked for.
+    pub(crate) fn run<T: Send>(
+        &self,
+        work: impl FnOnce(&Monitor) -> Result<T, Error> + Send,
+    ) -> Result<T, Error> {
+        if !(1..=MAX_DIGITS).contains(&self.digits) {
+            return Err(Error::Invalid(format!("digits must be from 1 to {MAX_DIGITS}")));
+        }
+        let monitor = Monitor {
+            observer: self.observer.clone(),
+            cancel: self.cancel.clone(),
+            deadline: self.time_limit.and_then(|limit| Instant::now().checked_add(limit)),
+        };
+        match self.threads {
+            None => work(&monitor),
+            Some(threads @ 1..=MAX_THREADS) => rayon::ThreadPoolBuilder::new()
+                .num_threads(threads)
+                .build()
+                .map_err(|cause| Stop::GaveUp(format!("cannot start {threads} threads: {cause}")))?
+                .install(|| work(&monitor)),
+            Some(_) => Err(Error::Invalid(format!("threads must be from 1 to {MAX_THREADS}"))),
+        }
+    }
+}
+
+impl Default for Options {
+    fn default() -> Self {
+        Self::new()
+    }
+}
+
+impl fmt::Debug for Options {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        out.debug_struct("Options")
+            .field("digits", &self.digits)
+            .field("arithmetic", &self.arithmetic)
+            .field("seed", &self.seed)
+            .field("uncertainty", &self.uncertainty)
+            .field("threads", &self.threads)
+            .field("time_limit", &self.time_limit)
+            .finish_non_exhaustive()
+    }
+}
