@@ -10,6 +10,8 @@ pub mod limits;
 
 mod progress;
 
+mod simd;
+
 mod polynomial;
 
 mod flow;
@@ -25,4 +27,4 @@ pub use error::{Error, Estimate, InputError, Position, Stop, Unfinished};
 pub use number::{Decimal, Gaussian};
 pub use polynomial::{ExactPolynomial, Polynomial, Term};
 pub use progress::{Cancel, Observer, Stage};
-pub use solve::{Arithmetic, Options};
+pub use solve::{Arithmetic, Options, Stats};

@@ -9,6 +9,7 @@ use rug::{Complex, Rational};
 use crate::error::{Error, Stop};
 use crate::limits::MAX_DIGITS;
 use crate::progress::{Cancel, Monitor, Observer};
+use crate::simd::InstructionSet;
 
 const MAX_THREADS: usize = 1024;
 
@@ -110,6 +111,7 @@ impl Options {
         if !(1..=MAX_DIGITS).contains(&self.digits) {
             return Err(Error::Invalid(format!("digits must be from 1 to {MAX_DIGITS}")));
         }
+        InstructionSet::requested().map_err(|fault| Error::Invalid(fault.into()))?;
         let monitor = Monitor {
             observer: self.observer.clone(),
             cancel: self.cancel.clone(),
