@@ -20,6 +20,8 @@ mod certify;
 
 mod solve;
 
+mod output;
+
 pub use {num_complex, rug};
 
 pub use certify::Root;
@@ -27,4 +29,4 @@ pub use error::{Error, Estimate, InputError, Position, Stop, Unfinished};
 pub use number::{Decimal, Gaussian};
 pub use polynomial::{ExactPolynomial, Polynomial, Term};
 pub use progress::{Cancel, Observer, Stage};
-pub use solve::{Arithmetic, Options, Stats};
+pub use solve::{Arithmetic, Options, Solution, Stats};
