@@ -1,5 +1,6 @@
 //! Polynomials, as users give them and with exact coefficients.
 
+mod algebra;
 mod exact;
 mod given;
 
