@@ -20,6 +20,8 @@ mod certify;
 
 mod solve;
 
+pub mod input;
+
 mod output;
 
 pub use {num_complex, rug};

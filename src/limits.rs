@@ -4,3 +4,11 @@
 pub const MAX_DEGREE: usize = 1_000_000;
 /// The most digits that can be asked for.
 pub const MAX_DIGITS: u32 = 10_000_000;
+/// The longest input file, in bytes.
+pub const MAX_INPUT_BYTES: usize = 1 << 28;
+/// The deepest nesting of brackets, powers and functions.
+pub const MAX_NESTING: usize = 200;
+/// The most bits in one number once it is written out: about 20 million digits.
+pub const MAX_NUMBER_BITS: u64 = 1 << 26;
+/// The most bits in all the coefficients of a polynomial once it is expanded: 128 MiB.
+pub const MAX_EXPANDED_BITS: u64 = 1 << 30;

@@ -1,0 +1,140 @@
+//! The exact value of one written number.
+
+use std::borrow::Cow;
+
+use rug::{Complete, Integer, Rational};
+
+use crate::error::InputError;
+use crate::polynomial::Budget;
+
+/// An unsigned number at the start of a text, found but not yet evaluated.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(super) struct Literal<'a> {
+    whole: &'a str,
+    fraction: &'a str,
+    hexadecimal: bool,
+    /// The power of ten, or of two if hexadecimal, saturated.
+    exponent: i64,
+    /// The letter that opens the exponent, which might have been meant as a variable.
+    pub exponent_letter: Option<char>,
+    /// Its length in bytes.
+    pub length: usize,
+}
+
+impl<'a> Literal<'a> {
+    /// Finds the longest number that opens `text`.
+    pub fn scan(text: &'a str) -> Option<Self> {
+        let hexadecimal = text.strip_prefix("0x").or_else(|| text.strip_prefix("0X"));
+        let hexadecimal = hexadecimal.filter(|rest| !digits(rest, 16).0.is_empty());
+        let radix = if hexadecimal.is_some() { 16 } else { 10 };
+        let (whole, rest) = digits(hexadecimal.unwrap_or(text), radix);
+        let after_point = rest.strip_prefix('.');
+        let (fraction, rest) = after_point.map_or(("", rest), |rest| digits(rest, radix));
+        if whole.is_empty() && fraction.is_empty() {
+            return None;
+        }
+        let rest = skip_precision_mark(rest);
+        let marks: &[&str] = match (hexadecimal, after_point) {
+            _ if rest.is_empty() => &[],
+            (Some(_), _) => &["p", "P"],
+            (None, None) => &["e", "E", "d", "D", "*^"],
+            // PARI prints `1.5 E-30`, and Julia `1.5f-3`.
+            (None, Some(_)) => &["e", "E", "d", "D", "*^", " E", "f"],
+        };
+        let found = marks.iter().find_map(|mark| Some((mark, exponent(rest.strip_prefix(mark)?)?)));
+        let (exponent, rest) = found.map_or((0, rest), |(_, scanned)| scanned);
+        Some(Self {
+            whole,
+            fraction,
+            hexadecimal: hexadecimal.is_some(),
+            exponent,
+            exponent_letter: found.and_then(|(mark, _)| mark.chars().next_back()),
+            length: text.len() - rest.len(),
+        })
+    }
+
+    /// Returns the exact value, if the budget allows for its size.
+    pub fn value(&self, budget: &mut Budget) -> Result<Rational, InputError> {
+        let fraction = self.fraction.trim_end_matches(['0', '_']);
+        let places = fraction.bytes().filter(|&byte| byte != b'_').count() as i64;
+        let (radix, shift, bits_per_shift) = match self.hexadecimal {
+            true => (16, self.exponent.saturating_sub(4 * places), 1.0),
+            false => (10, self.exponent.saturating_sub(places), std::f64::consts::LOG2_10),
+        };
+        let text = match fraction {
+            "" => Cow::Borrowed(self.whole),
+            _ => Cow::Owned([self.whole, fraction].concat()),
+        };
+        if text.bytes().all(|byte| byte == b'0') {
+            return Ok(Rational::new());
+        }
+        let written = text.len() as f64 * f64::from(radix).log2();
+        let scale = shift as f64 * bits_per_shift;
+        budget.number(if shift < 0 { written.max(-scale) } else { written + scale })?;
+        let significand = match u64::from_str_radix(&text, radix) {
+            Ok(small) => Integer::from(small),
+            Err(_) => Integer::from_str_radix(&text, radix as i32).expect("scanned as digits"),
+        };
+        let power = || Integer::u_pow_u(10, shift.unsigned_abs() as u32).complete();
+        Ok(match shift {
+            0 => significand.into(),
+            _ if self.hexadecimal => Rational::from(significand) << shift as i32,
+            1.. => (significand * power()).into(),
+            _ => (significand, power()).into(),
+        })
+    }
+}
+
+/// Splits off leading digits, with the single underscores that may group them.
+fn digits(text: &str, radix: u32) -> (&str, &str) {
+    let bytes = text.as_bytes();
+    let is_digit = |byte: &u8| byte.is_ascii_digit() || radix == 16 && byte.is_ascii_hexdigit();
+    let mut end = bytes.iter().take_while(|byte| is_digit(byte)).count();
+    while end > 0 && bytes.get(end) == Some(&b'_') && bytes.get(end + 1).is_some_and(is_digit) {
+        end += 1 + bytes[end + 1..].iter().take_while(|byte| is_digit(byte)).count();
+    }
+    text.split_at(end)
+}
+
+/// Skips Mathematica's note of precision: one or two backticks and perhaps a number.
+fn skip_precision_mark(text: &str) -> &str {
+    let Some(rest) = text.strip_prefix('`') else { return text };
+    let rest = rest.strip_prefix('`').unwrap_or(rest);
+    rest.trim_start_matches(|c: char| c.is_ascii_digit() || c == '.')
+}
+
+fn exponent(text: &str) -> Option<(i64, &str)> {
+    let (negative, rest) = sign(text);
+    let length = rest.bytes().take_while(u8::is_ascii_digit).count();
+    let magnitude = (length > 0).then(|| rest[..length].parse().unwrap_or(i64::MAX))?;
+    Some((if negative { -magnitude } else { magnitude }, &rest[length..]))
+}
+
+/// Splits off a leading sign, and says whether it is a minus.
+pub(super) fn sign(text: &str) -> (bool, &str) {
+    match text.strip_prefix(['-', '−']) {
+        Some(rest) => (true, rest),
+        None => (false, text.strip_prefix('+').unwrap_or(text)),
+    }
+}
+
+/// Reads a word that is one signed number or a fraction of two, or returns `None`.
+pub(super) fn rational(word: &str, budget: &mut Budget) -> Result<Option<Rational>, InputError> {
+    let Some((top, rest)) = signed(word, budget)? else { return Ok(None) };
+    let Some(rest) = rest.strip_prefix('/') else { return Ok(rest.is_empty().then_some(top)) };
+    match signed(rest, budget)? {
+        Some((bottom, "")) if bottom.is_zero() => Err(InputError::new("division by zero")),
+        Some((bottom, "")) => Ok(Some(top / bottom)),
+        _ => Ok(None),
+    }
+}
+
+fn signed<'a>(
+    text: &'a str,
+    budget: &mut Budget,
+) -> Result<Option<(Rational, &'a str)>, InputError> {
+    let (negative, rest) = sign(text);
+    let Some(literal) = Literal::scan(rest) else { return Ok(None) };
+    let value = literal.value(budget)?;
+    Ok(Some((if negative { -value } else { value }, &rest[literal.length..])))
+}

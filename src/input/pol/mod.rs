@@ -1,0 +1,143 @@
+//! MPSolve's .pol files.
+
+mod header;
+mod words;
+
+use rug::Rational;
+
+use self::header::{Form, Header};
+use self::words::Words;
+use super::Reading;
+use crate::error::InputError;
+use crate::number::Gaussian;
+use crate::polynomial::ExactPolynomial;
+
+pub(super) use header::is_pol;
+
+pub(super) fn read(text: &str) -> Result<Reading, InputError> {
+    let mut words = Words::new(text);
+    let header = Header::read(&mut words)?;
+    let mut body = Body { words, header: &header, notes: Vec::new() };
+    let polynomial = match header.form {
+        Form::Monomial => body.coefficients()?,
+        _ => return Err(InputError::new("only the monomial basis is read")),
+    };
+    let mut notes = body.notes;
+    if polynomial.degree() < header.degree {
+        notes.push(format!(
+            "leading zeros were dropped: the degree is {}, not the stated {}",
+            polynomial.degree(),
+            header.degree
+        ));
+    }
+    if header.precision > 0 {
+        notes.push(format!(
+            "the file states an input precision of {0} digits, but its numbers were read as \
+             exact; pass --uncertainty 1e-{0} to allow for it",
+            header.precision
+        ));
+    }
+    Ok(Reading { polynomial: polynomial.into(), notes })
+}
+
+struct Body<'a> {
+    words: Words<'a>,
+    header: &'a Header,
+    notes: Vec<String>,
+}
+
+impl Body<'_> {
+    fn coefficients(&mut self) -> Result<ExactPolynomial, InputError> {
+        if self.header.sparse {
+            return self.sparse();
+        }
+        Ok(ExactPolynomial::from_ascending(self.dense(self.header.degree + 1)?))
+    }
+
+    fn dense(&mut self, needed: usize) -> Result<Vec<Gaussian>, InputError> {
+        let mut coefficients = Vec::with_capacity(needed.min(self.words.upcoming().len()));
+        while coefficients.len() < needed {
+            if self.words.upcoming().is_empty() {
+                return Err(self.too_few(coefficients.len(), needed));
+            }
+            coefficients.push(self.coefficient()?);
+        }
+        if self.words.upcoming().is_empty() {
+            return Ok(coefficients);
+        }
+        // Surplus numbers are legal, but anything else shows a damaged file.
+        let mut surplus = 0;
+        while !self.words.upcoming().is_empty() {
+            self.words.number()?;
+            surplus += 1;
+        }
+        self.notes.push(format!(
+            "the file has surplus coefficients: {surplus} more number(s) than degree {} needs \
+             were ignored, as in MPSolve",
+            self.header.degree
+        ));
+        Ok(coefficients)
+    }
+
+    fn too_few(&self, found: usize, needed: usize) -> InputError {
+        let degree = self.header.degree;
+        let fault = self.words.fault(format!(
+            "the file ends after {found} of the {needed} coefficients of degree {degree}: \
+             is it truncated?"
+        ));
+        fault.hint(match self.header.real {
+            true => "supply the rest, or correct the degree",
+            false => "unless the header says that they are real, each coefficient is two numbers",
+        })
+    }
+
+    fn sparse(&mut self) -> Result<ExactPolynomial, InputError> {
+        let degree = self.header.degree;
+        let mut seen = vec![false; degree + 1];
+        let mut terms = Vec::new();
+        while !self.words.upcoming().is_empty() {
+            let power = self.words.whole("the power of a term")?;
+            if power > degree {
+                let message = format!("a term has power {power}, above the stated degree {degree}");
+                return Err(self
+                    .words
+                    .fault(message)
+                    .hint("correct the degree or remove the term"));
+            }
+            if std::mem::replace(&mut seen[power], true) {
+                return Err(self.words.fault(format!("the power {power} is given twice")));
+            }
+            terms.push((power, self.coefficient()?));
+        }
+        if !seen[degree] {
+            let message = format!("no term has the stated degree {degree}: is the file truncated?");
+            return Err(self.words.fault(message));
+        }
+        if let Some(stated) = self.header.terms.filter(|&stated| stated != terms.len()) {
+            let found = terms.len();
+            self.notes.push(format!(
+                "the file announces {stated} terms but holds {found}: is it complete?"
+            ));
+        }
+        Ok(ExactPolynomial::from_terms(terms))
+    }
+
+    fn coefficient(&mut self) -> Result<Gaussian, InputError> {
+        let re = self.part()?;
+        let im = if self.header.real { Rational::new() } else { self.part()? };
+        Ok(Gaussian { re, im })
+    }
+
+    fn part(&mut self) -> Result<Rational, InputError> {
+        let top = self.words.number()?;
+        if !self.header.split_fractions {
+            return Ok(top);
+        }
+        let bottom = self.words.number()?;
+        if bottom.is_zero() {
+            Err(self.words.fault("a denominator is zero"))
+        } else {
+            Ok(top / bottom)
+        }
+    }
+}
