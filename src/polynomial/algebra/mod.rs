@@ -1,10 +1,15 @@
 //! Exact algebra on [`ExactPolynomial`](super::ExactPolynomial), one operation a file.
 
+mod compose;
+mod gcd;
 mod kronecker;
+mod modular;
 mod primitive;
 mod product;
+mod quotient;
 #[cfg(test)]
 mod samples;
+mod square_free;
 mod stride;
 mod sum;
 mod termwise;

@@ -42,3 +42,8 @@ pub(super) fn point(rng: &mut Rng) -> Gaussian {
 pub(super) fn for_seeds(count: u64, test: impl Fn(&mut Rng)) {
     (0..count).for_each(|seed| test(&mut Rng::with_seed(seed)));
 }
+
+/// A number that vanishes in the first `count` fields that the modular algorithms try.
+pub(super) fn product_of_first_primes(count: usize) -> Integer {
+    super::modular::Field::all().take(count).map(|field| Integer::from(field.prime)).product()
+}

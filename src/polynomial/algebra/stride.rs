@@ -1,5 +1,7 @@
 //! The structure of the powers: `P(x) = x^m G(x^k)`.
 
+use std::borrow::Cow;
+
 use crate::polynomial::ExactPolynomial;
 
 pub(super) fn gcd_of_powers(mut a: usize, mut b: usize) -> usize {
@@ -30,6 +32,14 @@ impl ExactPolynomial {
     /// `P(x^k)`.
     pub(crate) fn inflated(&self, k: usize) -> Self {
         self.map_powers(|power| power * k)
+    }
+
+    /// The `G` with `P(x) = x^m G(x^step)` and `G(0) != 0`, where `step` divides the spacing.
+    pub(super) fn compressed(&self, step: usize) -> Cow<'_, Self> {
+        match self.lowest_power() {
+            0 if step == 1 => Cow::Borrowed(self),
+            lowest => Cow::Owned(self.map_powers(|power| (power - lowest) / step)),
+        }
     }
 
     pub(super) fn lowest_power(&self) -> usize {

@@ -1,0 +1,106 @@
+//! The integers modulo a prime, held in doubles so that vector instructions can multiply them.
+
+use std::sync::LazyLock;
+
+use rug::Integer;
+use rug::integer::IsPrime;
+
+use crate::number::Gaussian;
+
+/// Residues are at most `p/2 + 1` in size, so with `p < 2^26` a sum of three products is below
+/// `2^52`, and doubles hold it exactly.
+const PRIME_LIMIT: u32 = 1 << 26;
+
+/// Above every degree, so that no derivative loses its leading term.
+const PRIME_FLOOR: u32 = 1 << 22;
+const _: () = assert!(PRIME_FLOOR as usize > 2 * crate::limits::MAX_DEGREE);
+
+/// Adding this to a double below `2^51` rounds it to an integer.
+pub(super) const ROUNDER: f64 = (3u64 << 51) as f64;
+
+/// The field of a prime `p = 1 mod 4`, with the square root of -1 that `i` maps to.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Field {
+    pub prime: u32,
+    pub(super) reciprocal: f64,
+    pub(super) i: f64,
+}
+
+impl Field {
+    /// The field of the largest prime.
+    pub fn first() -> Self {
+        static FIRST: LazyLock<Option<Field>> = LazyLock::new(|| Field::below(PRIME_LIMIT + 1));
+        FIRST.expect("there are primes below the limit")
+    }
+
+    /// Every field, the largest prime first.
+    pub fn all() -> impl Iterator<Item = Self> {
+        std::iter::successors(Some(Self::first()), |field| Self::below(field.prime))
+    }
+
+    /// The next field below `limit`, which is 1 modulo 4.
+    fn below(limit: u32) -> Option<Self> {
+        // GMP's Baillie-PSW test makes no mistake below 2^64.
+        let is_prime = |&number: &u32| Integer::from(number).is_probably_prime(24) != IsPrime::No;
+        let prime = (PRIME_FLOOR..=limit - 4).rev().step_by(4).find(is_prime)?;
+        let field = Self { prime, reciprocal: f64::from(prime).recip(), i: 0.0 };
+        // Euler's criterion: half of all bases give a square root of -1.
+        let mut candidates = (2..prime).map(|base| field.power(f64::from(base), prime / 4));
+        Some(Self { i: candidates.find(|&root| field.mul(root, root) == -1.0)?, ..field })
+    }
+
+    /// The same field, with `i` mapped to the other square root of -1.
+    pub(super) fn conjugate(self) -> Self {
+        Self { i: -self.i, ..self }
+    }
+
+    /// The residue of an integer below `2^52`. It is zero exactly when `p` divides `value`.
+    ///
+    /// Two roundings move `value / p` by less than `1/p`, so the result is at most `p/2 + 1`.
+    #[inline(always)]
+    pub(super) fn reduce(self, value: f64) -> f64 {
+        let quotient = (value * self.reciprocal + ROUNDER) - ROUNDER;
+        value - quotient * f64::from(self.prime)
+    }
+
+    #[inline(always)]
+    pub(super) fn mul(self, a: f64, b: f64) -> f64 {
+        self.reduce(a * b)
+    }
+
+    /// The inverse of a non-zero residue, by Fermat's little theorem.
+    pub(super) fn inverse(self, value: f64) -> f64 {
+        self.power(value, self.prime - 2)
+    }
+
+    pub(super) fn of_integer(self, value: &Integer) -> f64 {
+        if value.is_zero() { 0.0 } else { self.reduce(f64::from(value.mod_u(self.prime))) }
+    }
+
+    /// The residue of a Gaussian integer.
+    pub(super) fn of_gaussian(self, value: &Gaussian) -> f64 {
+        debug_assert!(value.re.is_integer() && value.im.is_integer());
+        self.reduce(self.of_integer(value.re.numer()) + self.i * self.of_integer(value.im.numer()))
+    }
+
+    fn power(self, base: f64, exponent: u32) -> f64 {
+        (0..=exponent.ilog2()).rev().fold(1.0, |value, bit| {
+            let square = self.mul(value, value);
+            if exponent >> bit & 1 == 1 { self.mul(square, base) } else { square }
+        })
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn fields_are_prime_and_hold_a_root_of_minus_one() {
+        for field in Field::all().take(20) {
+            assert!((2..=1 << 13).all(|divisor| field.prime % divisor != 0));
+            assert_eq!(((field.i as i64).pow(2) + 1) % i64::from(field.prime), 0);
+            assert_eq!(field.mul(field.inverse(-12345.0), -12345.0), 1.0);
+        }
+    }
+}
