@@ -12,3 +12,5 @@ pub const MAX_NESTING: usize = 200;
 pub const MAX_NUMBER_BITS: u64 = 1 << 26;
 /// The most bits in all the coefficients of a polynomial once it is expanded: 128 MiB.
 pub const MAX_EXPANDED_BITS: u64 = 1 << 30;
+/// The most bits in all the intermediate results of expanding one input: 512 MiB.
+pub const MAX_WORKING_BITS: u64 = 1 << 32;

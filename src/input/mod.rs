@@ -1,6 +1,7 @@
 //! Reads polynomials and lists of roots in the forms that people have them.
 
 mod decode;
+mod expression;
 mod literal;
 mod pol;
 mod source;
@@ -72,7 +73,17 @@ pub fn read(text: &str, options: &ReadOptions) -> Result<Reading, Error> {
         options.refuse_for("a .pol file, whose header gives the order and the basis")?;
         return Ok(pol::read(text)?);
     }
-    Err(InputError::new("expected a .pol file").at(text, 0).into())
+    options.refuse_for("an expression")?;
+    Ok(expression::read(text)?)
+}
+
+impl std::str::FromStr for Polynomial {
+    type Err = Error;
+
+    /// Reads as [`read`] does with the default options, and drops the notes.
+    fn from_str(text: &str) -> Result<Self, Error> {
+        Ok(read(text, &ReadOptions::new())?.polynomial)
+    }
 }
 
 /// Reads a command-line argument: the polynomial itself, a file name, or `-` for standard input.
