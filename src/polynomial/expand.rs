@@ -67,10 +67,12 @@ impl Shape {
             all.filter(|part| !part.is_zero())
         };
         let denominators = parts().filter(|part| !part.is_integer()).map(|p| p.denom().clone());
-        let Ok(common) = balanced(denominators.collect(), |a, b| Ok::<_, std::convert::Infallible>(a.lcm(&b)));
+        let Ok(common) =
+            balanced(denominators.collect(), |a, b| Ok::<_, std::convert::Infallible>(a.lcm(&b)));
         let size = |part: &Rational| log2(part.numer()) - log2(part.denom());
         let largest = parts().map(size).reduce(f64::max).unwrap_or(0.0);
-        let norm = largest + parts().map(|p| (size(p) - largest).exp2()).sum::<f64>().max(1.0).log2();
+        let norm =
+            largest + parts().map(|p| (size(p) - largest).exp2()).sum::<f64>().max(1.0).log2();
         let height = norm + 2.0 * common.as_ref().map_or(0.0, log2);
         let span = (polynomial.degree() - lowest) as f64;
         Self { terms: terms.len() as f64, span, step, height }

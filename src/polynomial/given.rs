@@ -4,8 +4,8 @@ use rug::Rational;
 
 use super::coefficient::nearest_double;
 use super::{Coefficient, ExactPolynomial, Term, check_degree};
-use crate::number::Gaussian;
 use crate::error::{Error, InputError};
+use crate::number::Gaussian;
 
 /// A polynomial in one variable.
 ///
@@ -98,7 +98,8 @@ fn exact_values(
 ) -> Result<Vec<Gaussian>, InputError> {
     let values = coefficients.into_iter().enumerate().map(|(index, coefficient)| {
         check_degree(index as f64)?;
-        let fault = || InputError::new(format!("the coefficient at index {index} is NaN or infinite"));
+        let fault =
+            || InputError::new(format!("the coefficient at index {index} is NaN or infinite"));
         coefficient.to_exact().ok_or_else(fault)
     });
     values.collect()

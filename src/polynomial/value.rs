@@ -143,7 +143,8 @@ impl Value {
 
     pub fn power(self, exponent: Self, budget: &mut Budget) -> Outcome {
         if exponent.constant().is_none() {
-            let fault = InputError::new("the variable is in an exponent, so this is not a polynomial");
+            let fault =
+                InputError::new("the variable is in an exponent, so this is not a polynomial");
             return Err(fault.hint("a power is a whole number, as in x^3"));
         }
         let Some(whole) = exponent.integer() else {

@@ -5,16 +5,39 @@ use super::*;
 
 #[test]
 fn every_spelling_gives_the_same_coefficients() {
-    all_read_as("1 -3 2", &[
-        "x^2 - 3*x + 2", "z**2 - 3z + 2", "(x-1)(x-2)", "lambda^2 - 3 lambda + 2", "x^2 = 3x - 2",
-        "x^2 + 2 == 3 x", "p(x) = x^2 - 3x + 2", "y = x^2 - 3x + 2;", "p[t_] := t^2 - 3 t + 2",
-        "p(x) = x^2 - 3x + 2 = 0", "-3(x - 1) + x^2 - 1", "x² − 3·x + 2", "λ² – 3×λ + 2λ⁰",
-        r"x^{2} - \frac{6}{2} \cdot x + 2", r"$\left(x - 1\right)\,(x - 2)$", "x.^2 - 3.*x + 2",
-        "x(x - 3) + 2", "x^2 -\n 3x\n + 2", "E^2 - 3E + 2", "p(j) = j^2 - 3j + 2",
-        "x_1^2 - 3x_1 + 2", "x^2 - 3!/2 x + 2^3^0", "x^3 + x^2 - 3x + 2 - x^3",
-    ]);
+    all_read_as(
+        "1 -3 2",
+        &[
+            "x^2 - 3*x + 2",
+            "z**2 - 3z + 2",
+            "(x-1)(x-2)",
+            "lambda^2 - 3 lambda + 2",
+            "x^2 = 3x - 2",
+            "x^2 + 2 == 3 x",
+            "p(x) = x^2 - 3x + 2",
+            "y = x^2 - 3x + 2;",
+            "p[t_] := t^2 - 3 t + 2",
+            "p(x) = x^2 - 3x + 2 = 0",
+            "-3(x - 1) + x^2 - 1",
+            "x² − 3·x + 2",
+            "λ² – 3×λ + 2λ⁰",
+            r"x^{2} - \frac{6}{2} \cdot x + 2",
+            r"$\left(x - 1\right)\,(x - 2)$",
+            "x.^2 - 3.*x + 2",
+            "x(x - 3) + 2",
+            "x^2 -\n 3x\n + 2",
+            "E^2 - 3E + 2",
+            "p(j) = j^2 - 3j + 2",
+            "x_1^2 - 3x_1 + 2",
+            "x^2 - 3!/2 x + 2^3^0",
+            "x^3 + x^2 - 3x + 2 - x^3",
+        ],
+    );
     all_read_as("1 0,-2", &["x - 2i", "x - 2*I", "x - 2j", "x - 2im", "x + 2/i", "x - (1+i)^2"]);
-    all_read_as("3/2000 0", &["1.5e-3x", "1.5D-3 x", "1.5*^-3 x", "3//2000*x", ".0015x", "1.5`20*^-3x"]);
+    all_read_as(
+        "3/2000 0",
+        &["1.5e-3x", "1.5D-3 x", "1.5*^-3 x", "3//2000*x", ".0015x", "1.5`20*^-3x"],
+    );
     all_read_as("3 1/16", &["0x1.8p1*x + 0x1p-4", "3x + 2^-4"]);
     all_read_as("1/2 0", &["1/2x", "x/2", "0x^2 + 0.5x"]);
     all_read_as("-1 0 0", &["-x^2", "-(-x)^2", "i^99999999999999999998 x^2"]);
@@ -25,13 +48,27 @@ fn every_spelling_gives_the_same_coefficients() {
 #[test]
 fn faults_name_their_cause_and_place() {
     all_refused(&[
-        ("x^2 + y", "two variables"), ("x^2 + ix", "i*x"), ("x2 + x", "x^2"),
-        ("x^-1 + 1", "negative power"), ("x⁻¹", "negative power"), ("x^0.5", "fractional power"),
-        ("2^x", "exponent"), ("1/x", "dividing by the variable"), ("x/(1-1)", "division by zero"),
-        ("x + NaN", "not a finite"), ("inf*x", "not a finite"), ("x^2 +", "truncated"),
-        ("(x + 1", "never closed"), ("(x + 1]", "expected `)`"), ("x 2", "operator"),
-        ("x^2 - 1\nx^3 - 2", "batch"), ("d^2+2d-3", "mark an exponent"), ("x + 1,5", "point"),
-        ("tan(1)", "unknown function"), ("x = 1 = 2", "one `=`"), ("x^3 + ... + 1", "every term"),
+        ("x^2 + y", "two variables"),
+        ("x^2 + ix", "i*x"),
+        ("x2 + x", "x^2"),
+        ("x^-1 + 1", "negative power"),
+        ("x⁻¹", "negative power"),
+        ("x^0.5", "fractional power"),
+        ("2^x", "exponent"),
+        ("1/x", "dividing by the variable"),
+        ("x/(1-1)", "division by zero"),
+        ("x + NaN", "not a finite"),
+        ("inf*x", "not a finite"),
+        ("x^2 +", "truncated"),
+        ("(x + 1", "never closed"),
+        ("(x + 1]", "expected `)`"),
+        ("x 2", "operator"),
+        ("x^2 - 1\nx^3 - 2", "batch"),
+        ("d^2+2d-3", "mark an exponent"),
+        ("x + 1,5", "point"),
+        ("tan(1)", "unknown function"),
+        ("x = 1 = 2", "one `=`"),
+        ("x^3 + ... + 1", "every term"),
     ]);
     let position = fault("x² +\n 3·y").position.unwrap();
     assert_eq!((position.line, position.column), (2, 4));
@@ -51,8 +88,17 @@ fn oversized_input_is_refused() {
     let tower = format!("x{}", "^1".repeat(100_000));
     let factors = "(x+99999)".repeat(20_000);
     for text in [
-        "x^99999999999", "9^9^9^9*x", "1e99999999999*x", "1e-99999999999*x", "(x+3)^900000",
-        "(x^2+x+3)^900000+1", "x^1000000*x", "(1+i)^9999999999x", "99999999999!x", &nested, &tower,
+        "x^99999999999",
+        "9^9^9^9*x",
+        "1e99999999999*x",
+        "1e-99999999999*x",
+        "(x+3)^900000",
+        "(x^2+x+3)^900000+1",
+        "x^1000000*x",
+        "(1+i)^9999999999x",
+        "99999999999!x",
+        &nested,
+        &tower,
         &factors,
     ] {
         all_refused(&[(text, "limit")]);
@@ -103,7 +149,12 @@ fn floats_are_taken_exactly() {
 fn rounding_to_doubles_agrees_with_the_standard_library() {
     let mut rng = fastrand::Rng::with_seed(2);
     let random = (0..3000).map(|_| format!("{}e{}", rng.i64(..), rng.i32(-350..280)));
-    let edges = ["9007199254740993", "2.4703282292062328e-324", "2.4703282292062327e-324", "-7.4109846876186982e-324"];
+    let edges = [
+        "9007199254740993",
+        "2.4703282292062328e-324",
+        "2.4703282292062327e-324",
+        "-7.4109846876186982e-324",
+    ];
     for text in random.chain(edges.map(String::from)) {
         let expected = Polynomial::from_ascending([text.parse::<f64>().unwrap()]).unwrap();
         assert_eq!(parse(&text).rounded_to_f64().unwrap(), expected, "{text}");

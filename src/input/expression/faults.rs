@@ -9,9 +9,9 @@ pub(super) fn unexpected(tokens: &Tokens, expected: &str) -> InputError {
     let found = quoted(tokens.written());
     let fault = InputError::new(format!("expected {expected}, found {found}"));
     match tokens.current {
-        Token::End => {
-            InputError::new(format!("the input ends where {expected} should follow: is it truncated?"))
-        }
+        Token::End => InputError::new(format!(
+            "the input ends where {expected} should follow: is it truncated?"
+        )),
         Token::Unknown("∞") => not_finite("∞"),
         Token::Unknown(",") => fault.hint("write decimals with a point, and a list as [1, 0, -2]"),
         Token::Unknown("." | "…") => fault.hint("write every term out"),
@@ -48,6 +48,7 @@ pub(super) fn unknown_function(name: &str) -> InputError {
 }
 
 pub(super) fn exponent_or_variable(literal: &str, letter: char) -> InputError {
-    let message = format!("in {}, `{letter}` could be the variable or mark an exponent", quoted(literal));
+    let message =
+        format!("in {}, `{letter}` could be the variable or mark an exponent", quoted(literal));
     InputError::new(message).hint(format!("write 2*{letter} for a product, or rename the variable"))
 }

@@ -30,7 +30,9 @@ pub(super) fn read(text: &str) -> Result<Reading, InputError> {
         }
         Some(_) => {}
         None => notes.extend(names(tokens).find(|name| name.len() == 1).map(|name| {
-            format!("`{name}` was read as a constant; to make it the variable, begin with `p({name}) =`")
+            format!(
+                "`{name}` was read as a constant; to make it the variable, begin with `p({name}) =`"
+            )
         })),
     }
     Ok(Reading { polynomial: value.into_polynomial()?, notes })

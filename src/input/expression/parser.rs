@@ -54,7 +54,8 @@ impl<'a, 'b> Parser<'a, 'b> {
         if self.tokens.current != Token::End {
             return Err(self.unexpected("an operator"));
         }
-        let is_variable = |letter: char| self.variable.is_some_and(|name| name.chars().eq([letter]));
+        let is_variable =
+            |letter: char| self.variable.is_some_and(|name| name.chars().eq([letter]));
         match self.exponent_letters.iter().find(|used| is_variable(used.0)) {
             Some(&(letter, literal, start)) => {
                 Err(faults::exponent_or_variable(literal, letter).at(self.text, start))
@@ -109,7 +110,9 @@ impl<'a, 'b> Parser<'a, 'b> {
                 Err(self.unexpected("an operator").hint("write * for a product, or ^ for a power"))
             }
             // Everyone reads `1/2x` and `1/2i` as we do, but not `x/2pi`.
-            Token::Name(name) if matches!(meaning(name), Meaning::Variable | Meaning::ImaginaryUnit) => {
+            Token::Name(name)
+                if matches!(meaning(name), Meaning::Variable | Meaning::ImaginaryUnit) =>
+            {
                 self.power()
             }
             _ => {
@@ -165,7 +168,9 @@ impl<'a, 'b> Parser<'a, 'b> {
             Token::Fraction => {
                 self.tokens.advance();
                 let (top, bottom) = (self.bracket()?, self.bracket()?);
-                self.at(start, |budget| Value::product(vec![top, bottom.reciprocal(budget)?], budget))
+                self.at(start, |budget| {
+                    Value::product(vec![top, bottom.reciprocal(budget)?], budget)
+                })
             }
             _ => Err(self.unexpected("a number, the variable or a bracket")),
         }
@@ -210,10 +215,13 @@ impl<'a, 'b> Parser<'a, 'b> {
             (Meaning::ImaginaryUnit, _) => return Ok(Gaussian::new(0, 1).into()),
             (Meaning::Pi, _) => return self.at(start, |_| Value::pi()),
             (Meaning::E, _) => {
-                return self.at(start, |budget| Value::from(Gaussian::from(1)).apply(Function::Exp, budget));
+                return self.at(start, |budget| {
+                    Value::from(Gaussian::from(1)).apply(Function::Exp, budget)
+                });
             }
             (Meaning::Function(function), _) => {
-                let argument = if name == "√" { self.nested(Self::atom) } else { self.bracket() }?;
+                let argument =
+                    if name == "√" { self.nested(Self::atom) } else { self.bracket() }?;
                 return self.at(start, |budget| argument.apply(function, budget));
             }
             (Meaning::NotFinite, _) => faults::not_finite(name),

@@ -109,7 +109,8 @@ fn scan(text: &str) -> (Token<'_>, usize) {
     {
         return (Token::Number(literal), literal.length);
     }
-    let span = |belongs: fn(char) -> bool| &text[..text.find(|c| !belongs(c)).unwrap_or(text.len())];
+    let span =
+        |belongs: fn(char) -> bool| &text[..text.find(|c| !belongs(c)).unwrap_or(text.len())];
     let token = match (first, text.as_bytes().get(1)) {
         ('*', Some(b'*')) | ('.', Some(b'^')) => return (Token::Caret, 2),
         ('.', Some(b'*')) => return (Token::Times, 2),
@@ -131,7 +132,8 @@ fn scan(text: &str) -> (Token<'_>, usize) {
         (';', _) if text[1..].trim_start().is_empty() => return (Token::End, text.len()),
         ('\\' | '%', _) => return command(&text[..1 + letters(&text[1..])]),
         _ if first.is_alphabetic() || first == '_' => {
-            let name = span(|c| c.is_alphabetic() && c != 'π' || matches!(c, '0'..='9' | '₀'..='₉' | '_'));
+            let name =
+                span(|c| c.is_alphabetic() && c != 'π' || matches!(c, '0'..='9' | '₀'..='₉' | '_'));
             return (Token::Name(name), name.len());
         }
         _ if SUPERSCRIPTS.contains(&first) => {
