@@ -32,3 +32,4 @@ pub use number::{Decimal, Gaussian};
 pub use polynomial::{Coefficient, ExactPolynomial, Polynomial, Term};
 pub use progress::{Cancel, Observer, Stage};
 pub use solve::{Arithmetic, Options, Solution, Stats};
+pub use solve::{FlowEstimate, flow};

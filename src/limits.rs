@@ -14,3 +14,7 @@ pub const MAX_NUMBER_BITS: u64 = 1 << 26;
 pub const MAX_EXPANDED_BITS: u64 = 1 << 30;
 /// The most bits in all the intermediate results of expanding one input: 512 MiB.
 pub const MAX_WORKING_BITS: u64 = 1 << 32;
+/// The highest degree for [`flow`](crate::flow()), whose every evaluation costs its square.
+pub const MAX_FLOW_DEGREE: usize = 1000;
+/// The most digits that can be asked of [`flow`](crate::flow()).
+pub const MAX_FLOW_DIGITS: u32 = 1000;

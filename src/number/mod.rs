@@ -2,6 +2,8 @@
 
 mod decimal;
 mod gaussian;
+mod modulus;
 
 pub use decimal::Decimal;
 pub use gaussian::Gaussian;
+pub(crate) use modulus::log2_modulus;

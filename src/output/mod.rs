@@ -1,3 +1,4 @@
 //! Results as text.
 
 mod certificate;
+mod estimate;
