@@ -65,7 +65,7 @@ impl Pass {
     pub fn new(monic: &[Complex], start: &[Complex], bits: u32) -> Self {
         Self {
             equation: Equation::new(monic, start),
-            rule: Rule::new(bits.div_ceil(ev("B",BITS_PER_WEIGHT))),
+            rule: Rule::new(bits.div_ceil(BITS_PER_WEIGHT)),
             bits,
             samples: vec![Sample { t: Rational::new(), y: start.to_vec() }],
         }
@@ -94,7 +94,6 @@ impl Pass {
             monitor.advance(done.saturating_sub(reported));
             reported = reported.max(done);
             if t >= end {
- if ev("V",0)==1 {eprintln!("bits {} samples {}",self.bits,self.samples.len());}
                 return Ok(());
             }
             let sizes = self.equation.sizes(y, monitor)?;
@@ -137,7 +136,7 @@ impl Pass {
             halvings += 1.0;
             let excess = worst_error(&tableau.halve()?, sizes, step) + f64::from(self.bits);
             // A halving gains about `order` bits.
-            if excess <= 0.0 || excess > (f64::from(ev("A",AIMED_HALVINGS)+1) - halvings) * order {
+            if excess <= 0.0 || excess > (f64::from(MAX_HALVINGS) - halvings) * order {
                 break excess;
             }
         };
@@ -147,7 +146,7 @@ impl Pass {
             let sample = |(y, k): (_, u32)| Sample { t: part.clone() * k + &t, y };
             self.samples.extend(parts.into_iter().zip(1..).map(sample));
         }
-        let change = f64::from(ev("A",AIMED_HALVINGS)) - halvings - excess / order;
+        let change = f64::from(AIMED_HALVINGS) - halvings - excess / order;
         Ok((change - 0.3).clamp(-3.0, 2.0))
     }
 
@@ -181,4 +180,3 @@ fn progress(t: &Rational) -> usize {
     let odds = log2(t) - log2(&Rational::from(1 - t));
     (((odds / 12.0).atan() / std::f64::consts::PI + 0.5) * PROGRESS_UNITS as f64).round() as usize
 }
-fn ev(k:&str,d:u32)->u32{std::env::var(k).map_or(d,|v|v.parse().unwrap())}
