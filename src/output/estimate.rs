@@ -53,7 +53,8 @@ impl fmt::Display for FlowEstimate {
         if self.roots().is_empty() {
             return out.write_str("A non-zero constant has no roots.");
         }
-        let signed = |part: &Decimal| format!("{}{part}", if part.is_negative() { "" } else { " " });
+        let signed =
+            |part: &Decimal| format!("{}{part}", if part.is_negative() { "" } else { " " });
         let rows: Vec<_> = self.roots().iter().map(|r| (signed(&r.re), signed(&r.im))).collect();
         let width = rows.iter().map(|(re, _)| re.len()).fold(" real part".len(), usize::max);
         writeln!(out, "{:width$}   imaginary part", " real part")?;

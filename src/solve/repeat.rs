@@ -172,7 +172,8 @@ fn same_time(a: &Rational, b: &Rational) -> bool {
 }
 
 fn explain(Collision { paths: [first, second], t, place }: &Collision) -> Stop {
-    let short = |time: &Rational| Decimal::from_float(&Float::with_val(53, time), 4, Round::Nearest);
+    let short =
+        |time: &Rational| Decimal::from_float(&Float::with_val(53, time), 4, Round::Nearest);
     let rest = Rational::from(1 - t);
     let time = if rest < 0.001 { format!("1 - {}", short(&rest)) } else { short(t).to_string() };
     let place = rounded(place, 2);

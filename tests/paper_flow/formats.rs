@@ -8,7 +8,8 @@ fn text_and_json_are_ordered_and_labelled_as_estimates() {
     // (x + 10)(x^2 + 1)
     let estimate = flow(&descending(&[1, 10, 1, 10]), &Options::new().digits(3)).unwrap();
     let text = estimate.to_string();
-    let table = " real part   imaginary part\n-10.000      0\n 0          -1.0000\n 0           1.0000\n";
+    let table =
+        " real part   imaginary part\n-10.000      0\n 0          -1.0000\n 0           1.0000\n";
     assert!(text.starts_with(table) && text.contains("not a proof"), "{text}");
     let json: serde_json::Value = serde_json::from_str(&estimate.to_json()).unwrap();
     assert_eq!(json["status"], "estimate");

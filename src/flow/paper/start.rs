@@ -25,8 +25,8 @@ pub(crate) fn random_start(monic: &[Complex], rng: &mut Rng) -> Vec<Complex> {
         let radius = Float::with_val(53, slope(edge[0], edge[1])).exp2();
         let (count, turn) = (edge[1].0 - edge[0].0, rng.f64());
         points.extend((0..count).map(|k| {
-            let (sin, cos) = Float::with_val(53, TAU * (k as f64 + turn) / count as f64)
-                .sin_cos(Float::new(53));
+            let (sin, cos) =
+                Float::with_val(53, TAU * (k as f64 + turn) / count as f64).sin_cos(Float::new(53));
             Complex::with_val(53, (cos, sin)) * &radius
         }));
     }
