@@ -1,0 +1,108 @@
+//! Proves a saved certificate again, from its text alone.
+//!
+//! Nothing here computes with the solver's or the certifier's code: only with rug. The argument
+//! is set out in docs/certificate.md.
+
+mod certificate;
+mod claims;
+mod evaluate;
+mod family;
+mod geometry;
+mod inclusion;
+mod membership;
+mod number;
+mod product;
+mod verdict;
+
+pub use verdict::{Claim, Failure, Verdict};
+
+use crate::error::{Error, InputError, Stop};
+use crate::polynomial::Polynomial;
+use crate::solve::Options;
+
+/// Proves every claim of a JSON certificate again, or names the first that it cannot prove.
+///
+/// Of `options`, only the threads, time limit, observer and cancellation apply.
+///
+/// # Errors
+///
+/// [`Error::Input`] if the text is not a certificate or is too large to check, and
+/// [`Error::NotCertified`] if the work was stopped. A false claim is no error: see the verdict.
+///
+/// # Examples
+///
+/// ```
+/// let certificate = r#"{
+///   "format": "rootflow-certificate", "version": 1, "status": "certified", "digits": 3,
+///   "polynomial": {"degree": 1, "terms": [{"power": 1, "re": "3", "im": "0"},
+///                                         {"power": 0, "re": "-1", "im": "0"}]},
+///   "roots": [{"re": "0.33333", "im": "0", "radius": "1e-5",
+///              "multiplicity": 1, "isolated": true, "real": true}]}"#;
+/// let options = rootflow::Options::new();
+/// assert!(rootflow::verify(certificate, &options)?.is_proved());
+/// assert!(!rootflow::verify(&certificate.replace("1e-5", "1e-6"), &options)?.is_proved());
+/// # Ok::<(), rootflow::Error>(())
+/// ```
+pub fn verify(json: &str, options: &Options) -> Result<Verdict, Error> {
+    judge(json, None, options)
+}
+
+/// Does what [`verify`] does, and insists that the certificate is about `polynomial`.
+///
+/// # Errors
+///
+/// As for [`verify`].
+pub fn verify_for(
+    json: &str,
+    polynomial: &Polynomial,
+    options: &Options,
+) -> Result<Verdict, Error> {
+    judge(json, Some(polynomial), options)
+}
+
+fn judge(json: &str, expected: Option<&Polynomial>, options: &Options) -> Result<Verdict, Error> {
+    options.run(|monitor| {
+        let Some(certificate) = certificate::read(json)? else {
+            return Ok(Verdict::uncertified());
+        };
+        match claims::prove(&certificate, expected, monitor) {
+            Ok(()) => Ok(Verdict::new(&certificate, None)),
+            Err(Halt::Failed(failure)) => Ok(Verdict::new(&certificate, Some(failure))),
+            Err(Halt::Error(error)) => Err(error),
+        }
+    })
+}
+
+/// Why a proof ended early.
+enum Halt {
+    Failed(Failure),
+    Error(Error),
+}
+
+type Proof<T = ()> = Result<T, Halt>;
+
+impl From<Stop> for Halt {
+    fn from(stop: Stop) -> Self {
+        Self::Error(stop.into())
+    }
+}
+
+impl From<InputError> for Halt {
+    fn from(fault: InputError) -> Self {
+        Self::Error(fault.into())
+    }
+}
+
+fn require(holds: bool, claim: Claim, reason: impl FnOnce() -> String) -> Proof {
+    if holds { Ok(()) } else { Err(Halt::Failed(Failure { claim, reason: reason() })) }
+}
+
+fn too_large(what: &str) -> InputError {
+    InputError::new(format!("the certificate is too large to check: {what}"))
+}
+
+/// Proves something of each item, in parallel, and reports the failure that comes first.
+fn prove_each<T: Sync>(items: &[T], prove: impl Fn(&T) -> Proof + Send + Sync) -> Proof {
+    use rayon::prelude::*;
+    items.par_iter().find_map_first(|item| prove(item).err()).map_or(Ok(()), Err)
+}

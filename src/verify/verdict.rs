@@ -1,0 +1,221 @@
+//! What the checker found, as a value, as text and as JSON.
+
+use std::fmt::{self, Write};
+
+use serde::Serialize;
+
+use super::certificate::{Certificate, Poly};
+
+/// A kind of claim that a certificate makes.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize)]
+#[serde(rename_all = "lowercase")]
+#[non_exhaustive]
+pub enum Claim {
+    /// The file reports a certified result at all.
+    Status,
+    /// The terms are those of the recorded expression, and of the polynomial insisted on.
+    Polynomial,
+    /// The degrees are as stated, for every coefficient allowed.
+    Degree,
+    /// Each disc holds as many roots as it says, and they add up to the degree.
+    Multiplicity,
+    /// No two discs meet.
+    Disjointness,
+    /// The discs are as small as the digits say, and zero is exact.
+    Digits,
+    /// The factors multiply to the polynomial.
+    Factors,
+    /// Each disc holds its roots.
+    Inclusion,
+    /// An isolated disc holds one distinct root.
+    Isolation,
+    /// Roots are real, or not, as marked.
+    Realness,
+    /// The discs of a real polynomial are symmetric about the real axis.
+    Conjugates,
+}
+
+impl fmt::Display for Claim {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        out.pad(&format!("{self:?}").to_lowercase())
+    }
+}
+
+/// The first claim that could not be proved.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
+#[non_exhaustive]
+pub struct Failure {
+    /// Its kind.
+    pub claim: Claim,
+    /// What is wrong, and where in the file.
+    pub reason: String,
+}
+
+/// The outcome of checking a well-formed certificate.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
+pub struct Verdict {
+    format: &'static str,
+    version: u32,
+    status: &'static str,
+    failure: Option<Failure>,
+    #[serde(flatten)]
+    subject: Option<Subject>,
+    unproved_keys: Vec<String>,
+}
+
+/// What the certificate is about.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
+struct Subject {
+    polynomial: String,
+    degree: usize,
+    /// The largest radius of a term, where no expression accounts for it.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    coefficient_radius: Option<String>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    uncertainty: Option<String>,
+    #[serde(skip_serializing_if = "std::ops::Not::not")]
+    real_coefficients: bool,
+    discs: usize,
+    clusters: usize,
+    omitted: usize,
+    digits: u32,
+}
+
+impl Verdict {
+    pub(super) fn new(certificate: &Certificate, failure: Option<Failure>) -> Self {
+        let Certificate { polynomial, expression, uncertainty, discs, .. } = certificate;
+        let widest = certificate.radii.values().max().filter(|_| expression.is_none());
+        let subject = Subject {
+            polynomial: match expression {
+                Some(text) => text.replace(char::is_control, " "),
+                None => spell(polynomial),
+            },
+            degree: polynomial.degree,
+            coefficient_radius: widest.map(ToString::to_string),
+            uncertainty: (!uncertainty.is_zero()).then(|| uncertainty.to_string()),
+            real_coefficients: certificate.real_coefficients,
+            discs: discs.len(),
+            clusters: discs.iter().filter(|disc| !disc.isolated).count(),
+            omitted: discs.iter().filter(|disc| disc.name.starts_with("omitted")).count(),
+            digits: certificate.digits,
+        };
+        Self::about(Some(subject), failure, certificate.unproved.iter().cloned().collect())
+    }
+
+    pub(super) fn uncertified() -> Self {
+        let reason = "the file reports a run that certified nothing".into();
+        Self::about(None, Some(Failure { claim: Claim::Status, reason }), Vec::new())
+    }
+
+    fn about(subject: Option<Subject>, failure: Option<Failure>, unproved_keys: Vec<String>) -> Self {
+        let status = if failure.is_none() { "proved" } else { "not-proved" };
+        Self { format: "rootflow-verdict", version: 1, status, failure, subject, unproved_keys }
+    }
+
+    /// Returns whether every claim was proved.
+    pub fn is_proved(&self) -> bool {
+        self.failure.is_none()
+    }
+
+    /// Returns the first claim that was not proved.
+    pub fn failure(&self) -> Option<&Failure> {
+        self.failure.as_ref()
+    }
+
+    /// Returns the certificate's polynomial in full, as an expression, if it has one.
+    pub fn polynomial(&self) -> Option<&str> {
+        self.subject.as_ref().map(|subject| subject.polynomial.as_str())
+    }
+
+    /// Returns the informational keys, such as `roots[].condition`, of which nothing was proved.
+    pub fn unproved_keys(&self) -> &[String] {
+        &self.unproved_keys
+    }
+
+    /// Returns the verdict as indented JSON, with no final newline.
+    pub fn to_json(&self) -> String {
+        serde_json::to_string_pretty(self).expect("a verdict holds only strings and integers")
+    }
+}
+
+impl fmt::Display for Verdict {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        if let Some(subject) = &self.subject {
+            subject.describe(out)?;
+        }
+        if !self.unproved_keys.is_empty() {
+            writeln!(out, "not checked  {}", shortened(&self.unproved_keys.join(", ")))?;
+        }
+        match (&self.failure, &self.subject) {
+            (Some(Failure { claim, reason }), _) => write!(out, "NOT PROVED ({claim}): {reason}."),
+            (None, subject) => subject.iter().try_for_each(|subject| subject.conclude(out)),
+        }
+    }
+}
+
+impl Subject {
+    fn describe(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        writeln!(out, "polynomial   {}", shortened(&self.polynomial))?;
+        writeln!(out, "degree       {}", self.degree)?;
+        if let Some(radius) = &self.coefficient_radius {
+            writeln!(out, "radii        up to {} about the coefficients", shortened(radius))?;
+        }
+        if let Some(uncertainty) = &self.uncertainty {
+            writeln!(out, "uncertainty  {}, relative, on each coefficient", shortened(uncertainty))?;
+            if self.real_coefficients {
+                writeln!(out, "realness     is claimed only while the coefficients stay real")?;
+            }
+        }
+        Ok(())
+    }
+
+    fn conclude(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self.discs {
+            0 => return write!(out, "Proved: the polynomial has no roots."),
+            1 => write!(out, "Proved: 1 disc holds every root")?,
+            discs => write!(out, "Proved: {discs} disjoint discs hold all {} roots", self.degree)?,
+        }
+        write!(out, ", with multiplicity and realness as stated")?;
+        if self.digits > 0 {
+            write!(out, ", to {} digit{}", self.digits, if self.digits == 1 { "" } else { "s" })?;
+        }
+        if self.omitted > 0 {
+            write!(out, " ({} omitted, with no claim of digits)", self.omitted)?;
+        }
+        if self.clusters > 0 {
+            write!(out, "; {} not isolated", self.clusters)?;
+        }
+        out.write_char('.')
+    }
+}
+
+fn shortened(text: &str) -> String {
+    const KEPT: usize = 400;
+    if text.len() <= 3 * KEPT {
+        return text.into();
+    }
+    let (head, tail) = (text.floor_char_boundary(KEPT), text.floor_char_boundary(text.len() - KEPT));
+    format!("{} [... {} more characters ...] {}", &text[..head], tail - head, &text[tail..])
+}
+
+/// Writes the terms as an expression in x.
+fn spell(polynomial: &Poly) -> String {
+    let term = |(power, a): &(usize, super::number::Exact)| {
+        let coefficient = match a.im.is_zero() {
+            true => a.re.to_string(),
+            false => format!("({} + {}*i)", a.re, a.im),
+        };
+        let factor = match coefficient.as_str() {
+            "1" => String::new(),
+            "-1" => "-".into(),
+            other => format!("{other}*"),
+        };
+        match power {
+            0 => coefficient,
+            1 => format!("{factor}x"),
+            _ => format!("{factor}x^{power}"),
+        }
+    };
+    let terms: Vec<_> = polynomial.terms.iter().map(term).collect();
+    if terms.is_empty() { "0".into() } else { terms.join(" + ").replace("+ -", "- ") }
+}
