@@ -24,6 +24,8 @@ pub mod input;
 
 mod output;
 
+mod verify;
+
 pub use {num_complex, rug};
 
 pub use certify::Root;
@@ -33,3 +35,4 @@ pub use polynomial::{Coefficient, ExactPolynomial, Polynomial, Term};
 pub use progress::{Cancel, Observer, Stage};
 pub use solve::{Arithmetic, Options, Solution, Stats};
 pub use solve::{FlowEstimate, flow};
+pub use verify::{Claim, Failure, Verdict, verify, verify_for};

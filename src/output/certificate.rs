@@ -1,13 +1,15 @@
 //! The JSON certificate, as docs/certificate.md defines it.
 
+use std::collections::BTreeMap;
 use std::fmt::{self, Display, Formatter};
 
 use serde_json::Value;
 
 use crate::certify::Root;
 use crate::error::{Estimate, Unfinished};
+use crate::number::Gaussian;
 use crate::polynomial::{ExactPolynomial, Term};
-use crate::solve::Solution;
+use crate::solve::{Inexact, Solution};
 
 impl Solution {
     /// Returns the certificate as indented JSON, one root or term a line, with no final newline.
@@ -72,18 +74,22 @@ impl Writer<'_, '_> {
             }
             json.array("roots", solution.roots.iter().enumerate(), |json, (index, root)| {
                 json.root(solution, root)?;
+                if solution.uncertainty().is_some()
+                    && let Some(digits) = root.digits()
+                {
+                    write!(json.out, r#", "digits": {digits}"#)?;
+                }
                 for (key, values) in &solution.annotations {
                     write!(json.out, r#", "{key}": {}"#, values[index])?;
                 }
                 json.out.write_str("}")
             })?;
             if solution.selection.is_some() || !solution.omitted.is_empty() {
-                json.array("omitted", &solution.omitted, |json, root| {
-                    json.root(solution, root)?;
-                    json.out.write_str("}")
-                })?;
+                json.plain_roots("omitted", solution, &solution.omitted)?;
             }
-            Ok(())
+            solution.inexact.iter().try_for_each(|inexact| {
+                json.plain_roots("midpoint_roots", solution, &inexact.midpoint_roots)
+            })
         })
     }
 
@@ -108,14 +114,48 @@ impl Writer<'_, '_> {
     }
 
     fn polynomial(&mut self, solution: &Solution) -> fmt::Result {
-        self.exact(solution.polynomial.exact().expect("only exact polynomials are solved"))
+        let given = &solution.polynomial;
+        let Some(Inexact { enclosure, uncertainty, .. }) = &solution.inexact else {
+            return self.exact(given.exact().expect("other solutions have an enclosure"));
+        };
+        if given.exact().is_none() {
+            self.field("expression", Value::from(given.to_string()))?;
+        }
+        if let Some(uncertainty) = uncertainty {
+            self.field("uncertainty", format_args!(r#""{uncertainty}""#))?;
+        }
+        self.field("real_coefficients", given.is_real())?;
+        self.field("degree", enclosure.midpoint.degree())?;
+        let zero = Gaussian::default();
+        let centres = enclosure.midpoint.terms().iter();
+        let mut terms: BTreeMap<_, _> = centres.map(|t| (t.power, (&t.coefficient, None))).collect();
+        for (power, radius) in &enclosure.radii {
+            terms.entry(*power).or_insert((&zero, None)).1 = Some(radius);
+        }
+        self.array("terms", terms.into_iter().rev(), |json, (power, (centre, radius))| {
+            json.term(power, centre)?;
+            radius.iter().try_for_each(|radius| write!(json.out, r#", "radius": "{radius}""#))?;
+            json.out.write_str("}")
+        })
     }
 
     fn exact(&mut self, polynomial: &ExactPolynomial) -> fmt::Result {
         self.field("degree", polynomial.degree())?;
         self.array("terms", polynomial.terms().iter().rev(), |json, Term { power, coefficient }| {
-            let (re, im) = (&coefficient.re, &coefficient.im);
-            write!(json.out, r#"{{"power": {power}, "re": "{re}", "im": "{im}"}}"#)
+            json.term(*power, coefficient)?;
+            json.out.write_str("}")
+        })
+    }
+
+    /// Writes a term's object but for its closing brace.
+    fn term(&mut self, power: usize, Gaussian { re, im }: &Gaussian) -> fmt::Result {
+        write!(self.out, r#"{{"power": {power}, "re": "{re}", "im": "{im}""#)
+    }
+
+    fn plain_roots(&mut self, key: &str, solution: &Solution, roots: &[Root]) -> fmt::Result {
+        self.array(key, roots, |json, root| {
+            json.root(solution, root)?;
+            json.out.write_str("}")
         })
     }
 

@@ -9,5 +9,6 @@ mod stats;
 pub(crate) use estimate::rounded;
 pub use estimate::{FlowEstimate, flow};
 pub use options::{Arithmetic, Options};
+pub(crate) use solution::Inexact;
 pub use solution::Solution;
 pub use stats::Stats;

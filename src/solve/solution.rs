@@ -19,13 +19,20 @@ pub struct Solution {
     /// Factors with multiplicities, whose product is a constant multiple of the polynomial.
     /// Empty if the polynomial is its own only factor.
     pub(crate) factors: Vec<(ExactPolynomial, usize)>,
-    /// The discs of the coefficients, if some are not rational.
-    pub(crate) enclosure: Option<Enclosure>,
-    /// The relative error of each coefficient, if it is positive.
-    pub(crate) uncertainty: Option<Rational>,
+    /// Present if the coefficients are not exact. `factors` are then those of its midpoint.
+    pub(crate) inexact: Option<Inexact>,
     /// Further keys for the certificate, each with one value for each of `roots`.
     pub(crate) annotations: Vec<(&'static str, Vec<serde_json::Value>)>,
     pub(crate) stats: Stats,
+}
+
+/// The family of polynomials that the discs hold for, and the roots that their proof rests on.
+#[derive(Clone, Debug)]
+pub(crate) struct Inexact {
+    pub enclosure: Enclosure,
+    /// The further relative error of each coefficient, if it is positive.
+    pub uncertainty: Option<Rational>,
+    pub midpoint_roots: Vec<Root>,
 }
 
 impl Solution {
@@ -44,8 +51,7 @@ impl Solution {
             omitted: Vec::new(),
             selection: None,
             factors,
-            enclosure: None,
-            uncertainty: None,
+            inexact: None,
             annotations: Vec::new(),
             stats,
         }
@@ -76,7 +82,7 @@ impl Solution {
 
     /// Returns the relative error of the coefficients that the discs allow for, if any.
     pub fn uncertainty(&self) -> Option<&Rational> {
-        self.uncertainty.as_ref()
+        self.inexact.as_ref()?.uncertainty.as_ref()
     }
 
     /// Returns what the solve cost.

@@ -8,9 +8,8 @@ use std::collections::BTreeMap;
 use rug::Rational;
 
 use super::certificate::Certificate;
-use super::number::{Exact, size};
+use super::number::{Exact, most_bits, size};
 use super::{Claim, Halt, Proof, require};
-use crate::error::InputError;
 use crate::polynomial::{Enclosure, Polynomial};
 use crate::progress::Monitor;
 
@@ -21,23 +20,17 @@ pub fn prove(certificate: &Certificate, expected: Option<&Polynomial>, monitor: 
     if let Some(expected) = expected {
         covers(certificate, expected, "the polynomial asked for", monitor)?;
     }
-    if let Some(expression) = &certificate.expression {
-        let recorded = parse(expression).map_err(|cause| {
-            InputError::new(format!("malformed certificate: in its expression, {cause}"))
-        })?;
-        covers(certificate, &recorded, "its own expression", monitor)?;
-    }
-    Ok(())
+    let recorded = certificate.expression.as_ref();
+    recorded.map_or(Ok(()), |recorded| covers(certificate, recorded, "its own expression", monitor))
 }
 
-fn parse(_: &str) -> Result<Polynomial, crate::Error> { Err(crate::Error::ZeroPolynomial) }
-
 fn covers(certificate: &Certificate, polynomial: &Polynomial, name: &str, monitor: &Monitor) -> Proof {
-    let longest = certificate.radii.values().map(size).max().unwrap_or(0);
+    let terms = certificate.polynomial.terms.iter().map(|term| term.1.size());
+    let longest = terms.chain(certificate.radii.values().map(size)).max().unwrap_or(0);
     let mut inside = None;
     for doublings in 0..12 {
         monitor.check()?;
-        let bits = (longest + (128 << doublings)) as u32;
+        let bits = (longest + (128 << doublings)).min(most_bits(polynomial.degree() + 1)) as u32;
         inside = lies_inside(certificate, &polynomial.enclose(bits).map_err(Halt::Error)?);
         if inside.is_some() {
             break;
@@ -69,6 +62,9 @@ fn lies_inside(certificate: &Certificate, enclosure: &Enclosure) -> Option<bool>
     let mut inside = Some(true);
     for (power, (offset, width)) in offsets {
         let allowed = certificate.radii.get(&power).cloned().unwrap_or_default();
+        if offset.is_zero() && width <= allowed {
+            continue;
+        }
         let norm = offset.norm();
         if norm > (allowed.clone() + &width).square() {
             return Some(false);

@@ -1,18 +1,16 @@
 //! Proves a saved certificate again, from its text alone.
 //!
-//! Nothing here computes with the solver's or the certifier's code: only with rug. The argument
-//! is set out in docs/certificate.md.
+//! Nothing here computes with the solver's or the certifier's code: only with rug. `read` checks
+//! the form, `proof` the claims. The argument is set out in docs/certificate.md.
 
 mod certificate;
-mod claims;
-mod evaluate;
-mod family;
-mod geometry;
-mod inclusion;
 mod membership;
 mod number;
-mod product;
+mod proof;
+mod read;
 mod verdict;
+
+use rayon::prelude::*;
 
 pub use verdict::{Claim, Failure, Verdict};
 
@@ -62,10 +60,11 @@ pub fn verify_for(
 
 fn judge(json: &str, expected: Option<&Polynomial>, options: &Options) -> Result<Verdict, Error> {
     options.run(|monitor| {
-        let Some(certificate) = certificate::read(json)? else {
+        let Some(certificate) = read::certificate(json, monitor)? else {
             return Ok(Verdict::uncertified());
         };
-        match claims::prove(&certificate, expected, monitor) {
+        let covered = membership::prove(&certificate, expected, monitor);
+        match covered.and_then(|()| proof::prove(&certificate, monitor)) {
             Ok(()) => Ok(Verdict::new(&certificate, None)),
             Err(Halt::Failed(failure)) => Ok(Verdict::new(&certificate, Some(failure))),
             Err(Halt::Error(error)) => Err(error),
@@ -102,7 +101,9 @@ fn too_large(what: &str) -> InputError {
 }
 
 /// Proves something of each item, in parallel, and reports the failure that comes first.
-fn prove_each<T: Sync>(items: &[T], prove: impl Fn(&T) -> Proof + Send + Sync) -> Proof {
-    use rayon::prelude::*;
-    items.par_iter().find_map_first(|item| prove(item).err()).map_or(Ok(()), Err)
+fn prove_each<I: IntoParallelIterator>(
+    items: I,
+    prove: impl Fn(I::Item) -> Proof + Send + Sync,
+) -> Proof {
+    items.into_par_iter().find_map_first(|item| prove(item).err()).map_or(Ok(()), Err)
 }

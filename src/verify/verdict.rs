@@ -2,9 +2,11 @@
 
 use std::fmt::{self, Write};
 
+use rug::{Integer, Rational};
 use serde::Serialize;
 
 use super::certificate::{Certificate, Poly};
+use super::number::Exact;
 
 /// A kind of claim that a certificate makes.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize)]
@@ -87,16 +89,16 @@ impl Verdict {
         let widest = certificate.radii.values().max().filter(|_| expression.is_none());
         let subject = Subject {
             polynomial: match expression {
-                Some(text) => text.replace(char::is_control, " "),
+                Some(parsed) => format!("{parsed:?}"),
                 None => spell(polynomial),
             },
             degree: polynomial.degree,
-            coefficient_radius: widest.map(ToString::to_string),
-            uncertainty: (!uncertainty.is_zero()).then(|| uncertainty.to_string()),
+            coefficient_radius: widest.map(brief),
+            uncertainty: (!uncertainty.is_zero()).then(|| brief(uncertainty)),
             real_coefficients: certificate.real_coefficients,
             discs: discs.len(),
             clusters: discs.iter().filter(|disc| !disc.isolated).count(),
-            omitted: discs.iter().filter(|disc| disc.name.starts_with("omitted")).count(),
+            omitted: certificate.omitted,
             digits: certificate.digits,
         };
         Self::about(Some(subject), failure, certificate.unproved.iter().cloned().collect())
@@ -148,7 +150,11 @@ impl fmt::Display for Verdict {
         }
         match (&self.failure, &self.subject) {
             (Some(Failure { claim, reason }), _) => write!(out, "NOT PROVED ({claim}): {reason}."),
-            (None, subject) => subject.iter().try_for_each(|subject| subject.conclude(out)),
+            (None, subject) => {
+                subject.iter().try_for_each(|subject| subject.conclude(out))?;
+                let rest = " Nothing is proved of what is listed as not checked.";
+                out.write_str(if self.unproved_keys.is_empty() { "" } else { rest })
+            }
         }
     }
 }
@@ -189,6 +195,12 @@ impl Subject {
     }
 }
 
+/// Writes 1/1000 as `1e-3`, and other numbers as they are.
+fn brief(number: &Rational) -> String {
+    let (rest, zeros) = number.denom().clone().remove_factor(&Integer::from(10));
+    if rest == 1 && zeros > 0 { format!("{}e-{zeros}", number.numer()) } else { number.to_string() }
+}
+
 fn shortened(text: &str) -> String {
     const KEPT: usize = 400;
     if text.len() <= 3 * KEPT {
@@ -200,7 +212,7 @@ fn shortened(text: &str) -> String {
 
 /// Writes the terms as an expression in x.
 fn spell(polynomial: &Poly) -> String {
-    let term = |(power, a): &(usize, super::number::Exact)| {
+    let term = |(power, a): &(usize, Exact)| {
         let coefficient = match a.im.is_zero() {
             true => a.re.to_string(),
             false => format!("({} + {}*i)", a.re, a.im),

@@ -7,13 +7,13 @@
 
 use rug::Integer;
 
-use super::certificate::Poly;
-use super::number::Exact;
-use super::{Claim, Proof, require, too_large};
+use crate::verify::certificate::Poly;
+use crate::verify::number::Exact;
+use crate::verify::{Claim, Proof, require, too_large};
 use crate::progress::Monitor;
 
 /// The most bits in the value of one polynomial at 2^b.
-const MAX_VALUE_BITS: u64 = 1 << 30;
+const MAX_VALUE_BITS: u64 = 1 << 29;
 
 /// A Gaussian integer.
 type Pair = [Integer; 2];

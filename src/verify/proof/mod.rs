@@ -1,20 +1,34 @@
 //! The whole argument, claim by claim.
 
+mod evaluate;
+mod family;
+mod geometry;
+mod inclusion;
+mod product;
+
 use super::certificate::{Certificate, Disc, Poly};
-use super::{Claim, Proof, family, geometry, inclusion, membership, product, prove_each, require};
-use crate::polynomial::Polynomial;
+use super::number::Exact;
+use super::{Claim, Proof, prove_each, require};
 use crate::progress::Monitor;
 
-pub fn prove(certificate: &Certificate, expected: Option<&Polynomial>, monitor: &Monitor) -> Proof {
+pub fn prove(certificate: &Certificate, monitor: &Monitor) -> Proof {
     let Certificate { polynomial, factors, discs, .. } = certificate;
     degree("the polynomial", polynomial)?;
-    membership::prove(certificate, expected, monitor)?;
-    let Some(midpoint_roots) = &certificate.midpoint_roots else {
-        let real = polynomial.is_real();
-        return exact_roots(polynomial, factors, discs, real, monitor);
+    let real = if let Some(midpoint_roots) = &certificate.midpoint_roots {
+        inexact_roots(certificate, midpoint_roots, monitor)?;
+        certificate.real_coefficients
+    } else {
+        exact_roots(polynomial, factors, discs, monitor)?;
+        polynomial.is_real()
     };
+    if real && certificate.omitted == 0 { geometry::conjugates(discs) } else { Ok(()) }
+}
+
+/// Proves that each disc holds its number of roots of every polynomial of the family.
+fn inexact_roots(certificate: &Certificate, midpoint_roots: &[Disc], monitor: &Monitor) -> Proof {
+    let Certificate { polynomial, factors, discs, .. } = certificate;
     layout(polynomial, discs, monitor)?;
-    exact_roots(polynomial, factors, midpoint_roots, false, monitor)?;
+    exact_roots(polynomial, factors, midpoint_roots, monitor)?;
     family::prove(certificate, midpoint_roots, monitor)?;
     for disc in discs {
         // Only two kinds of disc hold one distinct root whatever the coefficients are.
@@ -24,7 +38,7 @@ pub fn prove(certificate: &Certificate, expected: Option<&Polynomial>, monitor: 
         })?;
         realness(disc, certificate.real_coefficients && single)?;
     }
-    if certificate.real_coefficients { geometry::conjugates(discs) } else { Ok(()) }
+    Ok(())
 }
 
 /// Proves that each disc holds one distinct root of `polynomial`, of the stated multiplicity.
@@ -36,7 +50,6 @@ fn exact_roots(
     polynomial: &Poly,
     factors: &[(Poly, usize)],
     discs: &[Disc],
-    conjugate_pairs: bool,
     monitor: &Monitor,
 ) -> Proof {
     layout(polynomial, discs, monitor)?;
@@ -49,11 +62,10 @@ fn exact_roots(
         let real = is_multiple_of_real(factor);
         discs.iter().try_for_each(|disc| realness(disc, real))?;
     }
-    let exact_zero = discs.iter().any(|disc| disc.centre.is_zero() && disc.radius.is_zero());
+    let exact_zero = discs.iter().any(Disc::is_exact_zero);
     require(exact_zero || polynomial.lowest_power() == 0, Claim::Digits, || {
         "zero is a root, but is not given exactly".into()
-    })?;
-    if conjugate_pairs { geometry::conjugates(discs) } else { Ok(()) }
+    })
 }
 
 /// The claims that need no evaluation.
@@ -121,7 +133,7 @@ fn realness(disc: &Disc, mirrored: bool) -> Proof {
 
 fn is_multiple_of_real(polynomial: &Poly) -> bool {
     let leading = &polynomial.terms[0].1;
-    let aligned = |(_, term): &(usize, super::number::Exact)| {
+    let aligned = |(_, term): &(usize, Exact)| {
         term.re.clone() * &leading.im == term.im.clone() * &leading.re
     };
     polynomial.is_real() || polynomial.terms.iter().all(aligned)

@@ -5,9 +5,9 @@ use std::collections::HashSet;
 use rug::ops::Pow;
 use rug::{Float, Integer, Rational};
 
-use super::certificate::Disc;
-use super::number::{down, size, up};
-use super::{Claim, Proof, prove_each, require};
+use crate::verify::certificate::Disc;
+use crate::verify::number::{down, size, up};
+use crate::verify::{Claim, Proof, prove_each, require};
 use crate::progress::Monitor;
 
 /// Sweeps from left to right, so that only discs whose bounding boxes meet are compared.
@@ -17,7 +17,7 @@ pub fn disjoint(discs: &[Disc], monitor: &Monitor) -> Proof {
         .map(|disc| (span(&disc.centre.re, disc), span(&disc.centre.im, disc), disc))
         .collect();
     boxes.sort_by(|a, b| a.0[0].total_cmp(&b.0[0]));
-    prove_each(&Vec::from_iter(0..boxes.len()), |&index| {
+    prove_each(0..boxes.len(), |index| {
         monitor.check()?;
         let ([_, right], [bottom, top], disc) = &boxes[index];
         let beside = boxes[index + 1..].iter().take_while(|([left, _], ..)| left <= right);
@@ -57,14 +57,16 @@ pub fn misses_axis(disc: &Disc) -> bool {
 
 /// Proves that each disc is centred on the real axis, or misses it and has an exact mirror image.
 pub fn conjugates(discs: &[Disc]) -> Proof {
-    let key = |disc: &Disc, im: &Rational| {
-        (disc.centre.re.clone(), im.clone(), disc.radius.clone(), disc.multiplicity)
-    };
-    let all: HashSet<_> = discs.iter().map(|disc| key(disc, &disc.centre.im)).collect();
+    let all: HashSet<_> = discs.iter().map(|disc| (place(disc, 1), disc.multiplicity)).collect();
     discs.iter().filter(|disc| !disc.centre.im.is_zero()).try_for_each(|disc| {
-        let paired = misses_axis(disc) && all.contains(&key(disc, &disc.centre.im.as_neg()));
+        let paired = misses_axis(disc) && all.contains(&(place(disc, -1), disc.multiplicity));
         require(paired, Claim::Conjugates, || {
             format!("{} is neither on the real axis nor one of an exact pair off it", disc.name)
         })
     })
+}
+
+/// The disc as a key, mirrored in the real axis if `side` is -1.
+pub fn place(disc: &Disc, side: i32) -> (&Rational, Rational, &Rational) {
+    (&disc.centre.re, disc.centre.im.clone() * side, &disc.radius)
 }

@@ -11,17 +11,17 @@ use rug::float::Round;
 use rug::ops::Pow;
 use rug::{Complex, Float};
 
-use super::certificate::{Certificate, Disc};
-use super::number::{BOUND_BITS, MAX_BITS, MAX_TABLE_BITS, down, sum_up, up};
-use super::{Claim, Proof, prove_each, require, too_large};
+use crate::verify::certificate::{Certificate, Disc};
+use crate::verify::number::{down, most_bits, sum_up, up};
+use crate::verify::{Claim, Proof, prove_each, require, too_large};
 use crate::progress::{Monitor, Stage};
 
+/// The precision of distances and products. Below, u is 2^-BITS.
+const BITS: u32 = 120;
 /// The half side of the smallest square that covers part of a circle of radius 1.
-const FINEST: f64 = 1.0 / 16384.0;
+const FINEST: f64 = 1.0 / 65536.0;
 
 struct Family<'a> {
-    /// The precision of distances and products. Below, u is 2^-bits.
-    bits: u32,
     /// The precision of centres, whose error is then at most u times any radius about them.
     centre_bits: u32,
     /// A lower bound on the leading coefficient of P.
@@ -61,31 +61,24 @@ pub fn prove(certificate: &Certificate, midpoint_roots: &[Disc], monitor: &Monit
 impl<'a> Family<'a> {
     fn new(certificate: &Certificate, midpoint_roots: &'a [Disc]) -> Proof<Self> {
         let Certificate { polynomial, radii, uncertainty, discs, .. } = certificate;
-        // An uncertainty near 1 leaves little of the leading coefficient, and takes more bits.
-        let margin = down(BOUND_BITS, 1 - uncertainty.clone()).get_exp().unwrap_or(0);
-        let bits = 120 + margin.min(0).unsigned_abs();
-        let accuracy = |disc: &Disc| {
-            let ratio = disc.centre.modulus(BOUND_BITS, Round::Up) / down(BOUND_BITS, &disc.radius);
-            ratio.get_exp().unwrap_or(0).max(0) as u32 + 1
-        };
-        let centre_bits = bits + discs.iter().map(accuracy).max().unwrap_or(0);
-        let entries = (midpoint_roots.len() + polynomial.terms.len() + radii.len()) as u64;
-        if u64::from(centre_bits) > MAX_BITS.min(MAX_TABLE_BITS / entries) {
+        let centre_bits = BITS + discs.iter().map(Disc::accuracy).max().unwrap_or(0);
+        let entries = midpoint_roots.len() + polynomial.terms.len() + radii.len();
+        if u64::from(centre_bits) > most_bits(entries) {
             return Err(too_large("its discs need too high a precision").into());
         }
 
         // A coefficient within r of m, then changed by a relative E, is within r + E (|m| + r).
-        let relative = up(bits, uncertainty);
+        let relative = up(BITS, uncertainty);
         let mut tolerances = BTreeMap::new();
         for (power, coefficient) in &polynomial.terms {
-            tolerances.insert(*power, up(bits, &coefficient.modulus(bits, Round::Up) * &relative));
+            tolerances.insert(*power, up(BITS, &coefficient.modulus(BITS, Round::Up) * &relative));
         }
         for (power, radius) in radii {
-            let (radius, sum) = (up(bits, radius), tolerances.entry(*power));
-            let sum = sum.or_insert_with(|| Float::new(bits));
-            *sum = up(bits, &*sum + &up(bits, radius.mul_add_ref(&relative, &radius)));
+            let (radius, sum) = (up(BITS, radius), tolerances.entry(*power));
+            let sum = sum.or_insert_with(|| Float::new(BITS));
+            *sum = up(BITS, &*sum + &up(BITS, radius.mul_add_ref(&relative, &radius)));
         }
-        let leading = polynomial.terms[0].1.modulus(bits, Round::Down);
+        let leading = polynomial.terms[0].1.modulus(BITS, Round::Down);
         let top = tolerances.last_key_value();
         let keeps_degree = top.is_some_and(|top| *top.0 == polynomial.degree && *top.1 < leading);
         require(keeps_degree, Claim::Degree, || "the leading coefficient may be zero".into())?;
@@ -93,7 +86,7 @@ impl<'a> Family<'a> {
         let zeros = tolerances.first_key_value().map_or(0, |lowest| *lowest.0);
         let tolerances = tolerances.into_iter().rev().map(|(k, t)| (k - zeros, t)).collect();
         let roots = midpoint_roots.iter().map(|root| (root.centre.nearest(centre_bits), root));
-        Ok(Self { bits, centre_bits, leading, zeros, tolerances, roots: roots.collect() })
+        Ok(Self { centre_bits, leading, zeros, tolerances, roots: roots.collect() })
     }
 
     /// The number of roots that every member has in the disc, if that can be proved.
@@ -103,26 +96,25 @@ impl<'a> Family<'a> {
             // At least so many. The other discs account for all the other roots.
             return Ok(disc.centre.is_zero().then_some(self.zeros));
         }
-        let bits = self.bits;
-        let (centre, radius) = (disc.centre.nearest(self.centre_bits), up(bits, &disc.radius));
+        let (centre, radius) = (disc.centre.nearest(self.centre_bits), up(BITS, &disc.radius));
         let (mut inside, mut seen) = (0, Vec::new());
         for (point, root) in &self.roots {
-            let offset = Complex::with_val(bits, point - &centre);
+            let offset = Complex::with_val(BITS, point - &centre);
             let distance = length(&offset);
             // The two centres, the radius, their differences and `length` each err by at most
             // 4u (distance + radius), here and in `clear_on`. Together they stay below 32u.
-            let rounding = up(bits, &distance + &radius) >> (bits - 5);
-            let blur = up(bits, &up(bits, &root.radius) + &rounding);
-            let gap = Float::with_val_round(bits, &distance - &radius, Round::Zero).0.abs();
-            let clearance = down(bits, &gap - &blur);
+            let rounding = up(BITS, &distance + &radius) >> (BITS - 5);
+            let blur = up(BITS, &up(BITS, &root.radius) + &rounding);
+            let gap = Float::with_val_round(BITS, &distance - &radius, Round::Zero).0.abs();
+            let clearance = down(BITS, &gap - &blur);
             if !(clearance.is_finite() && clearance > 0) {
                 return Ok(None);
             }
             inside += if distance < radius { root.multiplicity } else { 0 };
-            let shared = if root.centre.is_zero() && root.radius.is_zero() { self.zeros } else { 0 };
+            let shared = if root.is_exact_zero() { self.zeros } else { 0 };
             seen.push(Seen { offset, blur, clearance, exponent: (root.multiplicity - shared) as u32 });
         }
-        let reach = up(bits, &disc.centre.modulus(bits, Round::Up) + &radius);
+        let reach = up(BITS, &disc.centre.modulus(BITS, Round::Up) + &radius);
         if self.dominates(seen.iter().map(|root| (root.clearance.clone(), root.exponent)), &reach) {
             return Ok(Some(inside));
         }
@@ -138,7 +130,7 @@ impl<'a> Family<'a> {
                 continue;
             }
             // 1.42 exceeds the square root of 2 by far more than the rounding of these two.
-            let middle = Complex::with_val(bits, (x, y)) * &radius;
+            let middle = Complex::with_val(BITS, (x, y)) * &radius;
             if self.clear_on(&middle, &(radius.clone() * (1.42 * half)), &seen, &centre, &reach) {
                 continue;
             }
@@ -153,14 +145,13 @@ impl<'a> Family<'a> {
 
     /// Whether |P| > T on the part of the circle within `spread` of `centre + middle`.
     fn clear_on(&self, middle: &Complex, spread: &Float, seen: &[Seen], centre: &Complex, reach: &Float) -> bool {
-        let bits = self.bits;
         let distances = seen.iter().map(|root| {
-            let distance = length(&Complex::with_val(bits, &root.offset - middle));
-            let distance = down(bits, &distance - &up(bits, spread + &root.blur));
+            let distance = length(&Complex::with_val(BITS, &root.offset - middle));
+            let distance = down(BITS, &distance - &up(BITS, spread + &root.blur));
             (distance.max(&root.clearance), root.exponent)
         });
         let point = Complex::with_val(self.centre_bits, centre + middle);
-        let modulus = up(bits, &up(bits, point.abs_ref()) + spread);
+        let modulus = up(BITS, &up(BITS, point.abs_ref()) + spread);
         self.dominates(distances, &modulus.min(reach))
     }
 
@@ -168,7 +159,7 @@ impl<'a> Family<'a> {
     /// Each side is rounded its own way, which is safe in overflow and underflow too.
     fn dominates(&self, distances: impl Iterator<Item = (Float, u32)>, modulus: &Float) -> bool {
         let product = distances.fold(self.leading.clone(), |product, (distance, exponent)| {
-            down(self.bits, &product * &down(self.bits, (&distance).pow(exponent)))
+            down(BITS, &product * &down(BITS, (&distance).pow(exponent)))
         });
         product > sum_up(&self.tolerances, modulus)
     }
