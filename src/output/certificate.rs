@@ -128,7 +128,8 @@ impl Writer<'_, '_> {
         self.field("degree", enclosure.midpoint.degree())?;
         let zero = Gaussian::default();
         let centres = enclosure.midpoint.terms().iter();
-        let mut terms: BTreeMap<_, _> = centres.map(|t| (t.power, (&t.coefficient, None))).collect();
+        let mut terms: BTreeMap<_, _> =
+            centres.map(|t| (t.power, (&t.coefficient, None))).collect();
         for (power, radius) in &enclosure.radii {
             terms.entry(*power).or_insert((&zero, None)).1 = Some(radius);
         }

@@ -14,9 +14,11 @@ use crate::polynomial::{Enclosure, Polynomial};
 use crate::progress::Monitor;
 
 pub fn prove(certificate: &Certificate, expected: Option<&Polynomial>, monitor: &Monitor) -> Proof {
-    require(!certificate.real_coefficients || certificate.polynomial.is_real(), Claim::Realness, || {
-        "real_coefficients is set, but a term is not real".into()
-    })?;
+    require(
+        !certificate.real_coefficients || certificate.polynomial.is_real(),
+        Claim::Realness,
+        || "real_coefficients is set, but a term is not real".into(),
+    )?;
     if let Some(expected) = expected {
         covers(certificate, expected, "the polynomial asked for", monitor)?;
     }
@@ -24,7 +26,12 @@ pub fn prove(certificate: &Certificate, expected: Option<&Polynomial>, monitor: 
     recorded.map_or(Ok(()), |recorded| covers(certificate, recorded, "its own expression", monitor))
 }
 
-fn covers(certificate: &Certificate, polynomial: &Polynomial, name: &str, monitor: &Monitor) -> Proof {
+fn covers(
+    certificate: &Certificate,
+    polynomial: &Polynomial,
+    name: &str,
+    monitor: &Monitor,
+) -> Proof {
     let terms = certificate.polynomial.terms.iter().map(|term| term.1.size());
     let longest = terms.chain(certificate.radii.values().map(size)).max().unwrap_or(0);
     let mut inside = None;

@@ -89,7 +89,7 @@ impl Verdict {
         let widest = certificate.radii.values().max().filter(|_| expression.is_none());
         let subject = Subject {
             polynomial: match expression {
-                Some(parsed) => format!("{parsed:?}"),
+                Some(parsed) => parsed.to_string(),
                 None => spell(polynomial),
             },
             degree: polynomial.degree,
@@ -109,7 +109,11 @@ impl Verdict {
         Self::about(None, Some(Failure { claim: Claim::Status, reason }), Vec::new())
     }
 
-    fn about(subject: Option<Subject>, failure: Option<Failure>, unproved_keys: Vec<String>) -> Self {
+    fn about(
+        subject: Option<Subject>,
+        failure: Option<Failure>,
+        unproved_keys: Vec<String>,
+    ) -> Self {
         let status = if failure.is_none() { "proved" } else { "not-proved" };
         Self { format: "rootflow-verdict", version: 1, status, failure, subject, unproved_keys }
     }
@@ -167,7 +171,11 @@ impl Subject {
             writeln!(out, "radii        up to {} about the coefficients", shortened(radius))?;
         }
         if let Some(uncertainty) = &self.uncertainty {
-            writeln!(out, "uncertainty  {}, relative, on each coefficient", shortened(uncertainty))?;
+            writeln!(
+                out,
+                "uncertainty  {}, relative, on each coefficient",
+                shortened(uncertainty)
+            )?;
             if self.real_coefficients {
                 writeln!(out, "realness     is claimed only while the coefficients stay real")?;
             }
@@ -206,7 +214,8 @@ fn shortened(text: &str) -> String {
     if text.len() <= 3 * KEPT {
         return text.into();
     }
-    let (head, tail) = (text.floor_char_boundary(KEPT), text.floor_char_boundary(text.len() - KEPT));
+    let (head, tail) =
+        (text.floor_char_boundary(KEPT), text.floor_char_boundary(text.len() - KEPT));
     format!("{} [... {} more characters ...] {}", &text[..head], tail - head, &text[tail..])
 }
 

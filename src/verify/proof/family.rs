@@ -11,10 +11,10 @@ use rug::float::Round;
 use rug::ops::Pow;
 use rug::{Complex, Float};
 
+use crate::progress::{Monitor, Stage};
 use crate::verify::certificate::{Certificate, Disc};
 use crate::verify::number::{down, most_bits, sum_up, up};
 use crate::verify::{Claim, Proof, prove_each, require, too_large};
-use crate::progress::{Monitor, Stage};
 
 /// The precision of distances and products. Below, u is 2^-BITS.
 const BITS: u32 = 120;
@@ -112,7 +112,12 @@ impl<'a> Family<'a> {
             }
             inside += if distance < radius { root.multiplicity } else { 0 };
             let shared = if root.is_exact_zero() { self.zeros } else { 0 };
-            seen.push(Seen { offset, blur, clearance, exponent: (root.multiplicity - shared) as u32 });
+            seen.push(Seen {
+                offset,
+                blur,
+                clearance,
+                exponent: (root.multiplicity - shared) as u32,
+            });
         }
         let reach = up(BITS, &disc.centre.modulus(BITS, Round::Up) + &radius);
         if self.dominates(seen.iter().map(|root| (root.clearance.clone(), root.exponent)), &reach) {
@@ -144,7 +149,14 @@ impl<'a> Family<'a> {
     }
 
     /// Whether |P| > T on the part of the circle within `spread` of `centre + middle`.
-    fn clear_on(&self, middle: &Complex, spread: &Float, seen: &[Seen], centre: &Complex, reach: &Float) -> bool {
+    fn clear_on(
+        &self,
+        middle: &Complex,
+        spread: &Float,
+        seen: &[Seen],
+        centre: &Complex,
+        reach: &Float,
+    ) -> bool {
         let distances = seen.iter().map(|root| {
             let distance = length(&Complex::with_val(BITS, &root.offset - middle));
             let distance = down(BITS, &distance - &up(BITS, spread + &root.blur));

@@ -5,10 +5,10 @@ use std::collections::HashSet;
 use rug::ops::Pow;
 use rug::{Float, Integer, Rational};
 
+use crate::progress::Monitor;
 use crate::verify::certificate::Disc;
 use crate::verify::number::{down, size, up};
 use crate::verify::{Claim, Proof, prove_each, require};
-use crate::progress::Monitor;
 
 /// Sweeps from left to right, so that only discs whose bounding boxes meet are compared.
 pub fn disjoint(discs: &[Disc], monitor: &Monitor) -> Proof {

@@ -95,7 +95,8 @@ fn by_factor<'a>(
     discs: &'a [Disc],
 ) -> Proof<Vec<(&'a Poly, Vec<&'a Disc>)>> {
     let implied = factors.is_empty().then_some((polynomial, 1));
-    let factors: Vec<_> = factors.iter().map(|(poly, times)| (poly, *times)).chain(implied).collect();
+    let factors: Vec<_> =
+        factors.iter().map(|(poly, times)| (poly, *times)).chain(implied).collect();
     let mut groups: Vec<_> = factors.iter().map(|factor| (factor.0, Vec::new())).collect();
     for disc in discs {
         let index = disc.factor.unwrap_or(if implied.is_some() { 0 } else { usize::MAX });
@@ -133,8 +134,7 @@ fn realness(disc: &Disc, mirrored: bool) -> Proof {
 
 fn is_multiple_of_real(polynomial: &Poly) -> bool {
     let leading = &polynomial.terms[0].1;
-    let aligned = |(_, term): &(usize, Exact)| {
-        term.re.clone() * &leading.im == term.im.clone() * &leading.re
-    };
+    let aligned =
+        |(_, term): &(usize, Exact)| term.re.clone() * &leading.im == term.im.clone() * &leading.re;
     polynomial.is_real() || polynomial.terms.iter().all(aligned)
 }

@@ -7,10 +7,10 @@
 
 use rug::Integer;
 
+use crate::progress::Monitor;
 use crate::verify::certificate::Poly;
 use crate::verify::number::Exact;
 use crate::verify::{Claim, Proof, require, too_large};
-use crate::progress::Monitor;
 
 /// The most bits in the value of one polynomial at 2^b.
 const MAX_VALUE_BITS: u64 = 1 << 29;
@@ -23,7 +23,8 @@ pub fn prove(polynomial: &Poly, factors: &[(Poly, usize)], monitor: &Monitor) ->
     let span = |poly: &Poly| (poly.degree - poly.lowest_power()) as u64;
     let length = span(polynomial).max(factors.iter().map(|factor| span(&factor.0)).sum()) + 1;
     let most_bits = MAX_VALUE_BITS / length;
-    let all = factors.iter().map(|(factor, times)| (factor, *times as i64)).chain([(polynomial, -1)]);
+    let all =
+        factors.iter().map(|(factor, times)| (factor, *times as i64)).chain([(polynomial, -1)]);
 
     // With |F| the sum of the sizes of the parts of F's coefficients, |FG| <= |F||G| and
     // |xF'| <= deg F |F|. So |D| is at most 2 deg P times the product of every |F| and |P|.

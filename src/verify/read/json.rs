@@ -141,7 +141,8 @@ impl<'a> Visitor<'a> for Json<'a> {
         let mut members = Vec::new();
         while let Some(value) = list.next_element::<&RawValue>()? {
             if members.len() > MAX_DEGREE {
-                let what = format!("a list is too long for the limit of {MAX_DEGREE} on the degree");
+                let what =
+                    format!("a list is too long for the limit of {MAX_DEGREE} on the degree");
                 return Err(de::Error::custom(what));
             }
             members.push((String::new(), Self { text: value.get(), ..self }));

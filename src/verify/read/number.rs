@@ -35,7 +35,11 @@ impl Numbers {
         let malformed = || {
             let what = format!("{} is not an integer, a fraction or a decimal", quoted(&text));
             let fault = json.fault(&what);
-            if text.contains(',') { fault.hint("write a decimal point, and no comma") } else { fault }
+            if text.contains(',') {
+                fault.hint("write a decimal point, and no comma")
+            } else {
+                fault
+            }
         };
         let unsigned = text.strip_prefix('-').unwrap_or(&text);
         let magnitude = if let Some((above, below)) = unsigned.split_once('/') {
