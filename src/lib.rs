@@ -26,6 +26,9 @@ mod output;
 
 mod verify;
 
+#[cfg(feature = "plot")]
+pub mod plot;
+
 pub use {num_complex, rug};
 
 pub use certify::Root;
