@@ -63,8 +63,10 @@ pub(super) fn svg(plot: &Plot, given: &[Complex]) -> String {
     let scene = Scene::new(plot, given);
     let with_radius = plot.discs.iter().filter(|disc| !disc.radius.is_zero()).count();
     let notes = label::notes(plot, &scene.view, with_radius - scene.outlines.len());
-    let headings =
-        [(label::shortened(&plot.title, 64), 19.0, INK), (plot.caption.clone(), 13.0, MUTED)];
+    let title = label::shortened(&plot.title, 84);
+    // A digit is about 0.64 of the font's size wide.
+    let title_size = (FRAME / (0.64 * title.chars().count() as f64)).min(19.0);
+    let headings = [(title, title_size, INK), (plot.caption.clone(), 13.0, MUTED)];
     let headings: Vec<_> = headings.into_iter().filter(|heading| !heading.0.is_empty()).collect();
     let left = scene.left;
     let top = 22.0 + 25.0 * headings.len() as f64;

@@ -52,7 +52,7 @@ impl Plot {
         Self::default()
     }
 
-    /// Shows the discs of a solution, with their multiplicities.
+    /// Shows the discs of a solution, with their multiplicities, under its polynomial.
     pub fn of_solution(solution: &Solution) -> Self {
         let roots = solution.roots();
         let centres = at_one_precision(roots.iter().map(|root| [root.re(), root.im()]));
@@ -65,7 +65,7 @@ impl Plot {
             0 => format!("{count}, certified"),
             digits => format!("{count}, certified to {}", counted(digits as usize, "digit")),
         };
-        Self { caption, ..plot }
+        Self { title: solution.polynomial().summary(), caption, ..plot }
     }
 
     /// Shows the roots that the paper's flow reached, and its paths.

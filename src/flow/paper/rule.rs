@@ -25,8 +25,8 @@ impl Rule {
     /// first `m - 1` terms.
     pub fn new(m: u32) -> Self {
         let factorial = |n| Integer::from(Integer::factorial(n));
-        let weight = |j| {
-            let twice = if (m - j) % 2 == 0 { 2 } else { -2 };
+        let weight = |j: u32| {
+            let twice = if (m - j).is_multiple_of(2) { 2 } else { -2 };
             let numerator = Integer::from(j).pow(2 * m) * twice;
             Rational::from((numerator, factorial(m - j) * factorial(m + j)))
         };
