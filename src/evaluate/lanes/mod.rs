@@ -1,0 +1,153 @@
+//! The kernel for several points at once, one in each lane of a vector of doubles.
+//!
+//! A unit is the weight of limb `floor`. Sums are exact from limb `floor - 1` up (see `sum`), so
+//! errors come only from what is left out. A product of limbs is at most `0.2501 * 2^96`, so those
+//! of column `floor - 2` are at most 0.2501 units each; the columns below add a fraction `2^-47`
+//! to that. A column has at most `WIDEST` products of a real product, and a part of a complex
+//! product is two real ones: `2 sqrt 2 * 0.2502 WIDEST < 2^SLACK` units. A coefficient, the point
+//! and the finish each drop at most a unit from each part.
+
+mod balanced;
+mod sum;
+
+use pulp::{Simd, WithSimd};
+use rug::{Complex, Float};
+
+pub(super) use self::balanced::Balanced;
+use self::sum::{Numbers, Sum};
+use super::plan::Plan;
+use super::scheme::{self, Accuracy, Kernel, SLACK};
+use crate::error::Stop;
+use crate::number::{exact_float, truncated_integer};
+use crate::progress::Monitor;
+use crate::simd::InstructionSet;
+
+pub(super) const LIMB_BITS: i64 = 48;
+/// The most limbs in the shorter factor of a product.
+pub(super) const WIDEST: usize = 1 << SLACK;
+
+/// How many points fit in one call. Real ones, of a real polynomial, take half the room.
+pub(super) fn capacity(set: InstructionSet, real: bool) -> usize {
+    if set.has_fma() { set.lanes() << usize::from(real) } else { 1 }
+}
+
+pub(super) fn evaluate(
+    set: InstructionSet,
+    coefficients: &Balanced,
+    plan: &Plan,
+    accuracy: &Accuracy,
+    points: &[&Complex],
+    monitor: &Monitor,
+) -> Result<Vec<Complex>, Stop> {
+    let real = coefficients.real && points.iter().all(|point| point.imag().is_zero());
+    assert!(set.has_fma() && points.len() <= capacity(set, real), "the schedule fills the lanes");
+    set.run(Call { coefficients, plan, accuracy, points, real, monitor })
+}
+
+#[derive(Clone, Copy)]
+struct Call<'a> {
+    coefficients: &'a Balanced,
+    plan: &'a Plan,
+    accuracy: &'a Accuracy,
+    points: &'a [&'a Complex],
+    real: bool,
+    monitor: &'a Monitor,
+}
+
+impl WithSimd for Call<'_> {
+    type Output = Result<Vec<Complex>, Stop>;
+
+    #[inline(always)]
+    fn with_simd<S: Simd>(self, simd: S) -> Self::Output {
+        let mut kernel = Lanes { simd, call: self, sum: Sum::new(simd) };
+        let values = scheme::run(&mut kernel, self.plan, self.accuracy, self.monitor)?;
+        let value = |lane: usize| {
+            let im = if self.real { Float::new(2) } else { read(&values, S::F64_LANES + lane) };
+            Complex::from((read(&values, lane), im))
+        };
+        Ok((0..self.points.len()).map(value).collect())
+    }
+}
+
+/// The number in one lane, counting through both sides.
+fn read<S: Simd>(numbers: &Numbers<S>, lane: usize) -> Float {
+    let limbs = numbers.limbs.iter().map(|pair| bytemuck::cast_slice::<_, f64>(pair)[lane]);
+    exact_float(&balanced::join(limbs), numbers.low * LIMB_BITS)
+}
+
+struct Lanes<'a, S: Simd> {
+    simd: S,
+    call: Call<'a>,
+    sum: Sum<S>,
+}
+
+impl<S: Simd> Kernel for Lanes<'_, S> {
+    const LIMB_BITS: i64 = LIMB_BITS;
+    type Number = Numbers<S>;
+
+    fn point(&self, floor: i64) -> Numbers<S> {
+        let points = self.call.points.iter();
+        let real_parts = points.clone().map(|point| point.real()).enumerate();
+        let imaginary_parts = (S::F64_LANES..).zip(points.map(|point| point.imag()));
+        let parts: Vec<_> = real_parts
+            .chain(imaginary_parts)
+            .filter(|(_, part)| !part.is_zero())
+            .map(|(lane, part)| (lane, truncated_integer(part, floor, LIMB_BITS)))
+            .collect();
+        let low = parts.iter().map(|(_, (_, low))| *low).min().unwrap_or(floor);
+        let mut limbs: Vec<sum::Pair<S>> = Vec::new();
+        for (lane, (integer, own_low)) in &parts {
+            for (index, limb) in ((own_low - low) as usize..).zip(balanced::split(integer)) {
+                if limbs.len() <= index {
+                    limbs.resize(index + 1, bytemuck::Zeroable::zeroed());
+                }
+                bytemuck::cast_slice_mut::<_, f64>(&mut limbs[index])[*lane] = limb;
+            }
+        }
+        Numbers { low, limbs }
+    }
+
+    #[inline(always)]
+    fn begin(&mut self, floor: i64) {
+        self.sum.base = floor - 1;
+    }
+
+    #[inline(always)]
+    fn add_product(&mut self, a: &Numbers<S>, b: &Numbers<S>) {
+        let (short, long) = if a.limbs.len() <= b.limbs.len() { (a, b) } else { (b, a) };
+        assert!(short.limbs.len() <= WIDEST, "the schedule keeps long numbers out of the lanes");
+        for (shift, &limb) in (short.low..).zip(&short.limbs) {
+            if self.call.real {
+                self.sum.add_real_row(limb, shift, long);
+            } else {
+                self.sum.add_complex_row(limb, shift, long);
+            }
+        }
+    }
+
+    #[inline(always)]
+    fn add_coefficient(&mut self, term: usize) {
+        self.sum.add_constant(self.call.coefficients.term(term), self.call.real);
+    }
+
+    #[inline(always)]
+    fn add_coefficient_times(&mut self, term: usize, factor: &Numbers<S>) {
+        assert!(factor.limbs.len() <= WIDEST, "the schedule keeps long numbers out of the lanes");
+        let limbs = self.call.coefficients.term(term);
+        // Rows below this one end under the first column.
+        let first = (self.sum.base + 1 - factor.low - factor.limbs.len() as i64).max(0);
+        for (shift, &[re, im]) in (first..).zip(limbs.iter().skip(first as usize)) {
+            let (re, im) = (self.simd.splat_f64s(re), self.simd.splat_f64s(im));
+            if self.call.coefficients.real {
+                self.sum.add_real_row([re, re], shift, factor);
+            } else {
+                self.sum.add_complex_row([re, im], shift, factor);
+            }
+        }
+    }
+
+    #[inline(always)]
+    fn finish(&mut self, sum: &mut Numbers<S>) {
+        self.sum.finish(sum);
+    }
+}

@@ -1,0 +1,52 @@
+//! Horner's rule in MPC: the plain twin of the fixed-point kernels.
+
+use rug::Complex;
+use rug::ops::CompleteRound;
+
+use super::coefficients::Coefficients;
+use super::scheme::Accuracy;
+use crate::error::Stop;
+use crate::number::binade::precision;
+use crate::progress::Monitor;
+
+/// MPC rounds each part correctly, so an operation at `p` bits multiplies its exact result by some
+/// `1 + d` with `|d| <= u = 2^-p`. Binary powering gives `z^g` with at most `g` such factors; with
+/// the products and sums, a term meets at most `3N + 2` of them. The error is therefore at most
+/// `2 (3N + 2) u T 2^M`, in the notation of `scheme`, which two more bits than there bring within
+/// the tolerance. The schedule keeps every exponent that matters far inside MPFR's range.
+pub(super) fn evaluate(
+    coefficients: &Coefficients,
+    accuracy: &Accuracy,
+    point: &Complex,
+    monitor: &Monitor,
+) -> Result<Complex, Stop> {
+    let bits = precision(accuracy.bits + 2);
+    let mut sum = Complex::new(bits);
+    let mut reached = coefficients.degree();
+    for term in coefficients.terms.iter().rev() {
+        monitor.check()?;
+        multiply_by_power(&mut sum, point, reached - term.power);
+        *sum.mut_real() += &term.re;
+        *sum.mut_imag() += &term.im;
+        reached = term.power;
+    }
+    multiply_by_power(&mut sum, point, reached);
+    Ok(sum)
+}
+
+fn multiply_by_power(sum: &mut Complex, point: &Complex, exponent: usize) {
+    if exponent == 1 {
+        *sum *= point;
+    } else if exponent > 1 {
+        let mut power = point.square_ref().complete(sum.prec());
+        for bit in (0..exponent.ilog2()).rev() {
+            if exponent >> bit & 1 == 1 {
+                power *= point;
+            }
+            if bit > 0 {
+                power.square_mut();
+            }
+        }
+        *sum *= power;
+    }
+}

@@ -1,0 +1,33 @@
+//! Sharing independent work among threads, when there is enough of it.
+
+use rayon::prelude::*;
+
+/// Waking a thread costs about this many processor cycles.
+const WORTH_A_THREAD: f64 = 60_000.0;
+
+/// Maps `items` in order, each costing about `cycles`, with a scratch value for each thread.
+pub(crate) fn map_with<Item: Sync, Scratch, Out: Send, Fault: Send>(
+    items: &[Item],
+    cycles: f64,
+    scratch: impl Fn() -> Scratch + Sync + Send,
+    work: impl Fn(&mut Scratch, &Item) -> Result<Out, Fault> + Sync + Send,
+) -> Result<Vec<Out>, Fault> {
+    let share = (WORTH_A_THREAD / cycles.max(1.0)).ceil() as usize;
+    if items.len() < 2 * share {
+        let mut scratch = scratch();
+        items.iter().map(|item| work(&mut scratch, item)).collect()
+    } else {
+        // Short runs keep the threads level when items differ in cost.
+        let longest = (items.len() / 64).max(share);
+        items.par_iter().with_min_len(share).with_max_len(longest).map_init(scratch, work).collect()
+    }
+}
+
+/// Maps `items` in order, each costing about `cycles`.
+pub(crate) fn map<Item: Sync, Out: Send, Fault: Send>(
+    items: &[Item],
+    cycles: f64,
+    work: impl Fn(&Item) -> Result<Out, Fault> + Sync + Send,
+) -> Result<Vec<Out>, Fault> {
+    map_with(items, cycles, || (), |(), item| work(item))
+}
