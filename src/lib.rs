@@ -14,7 +14,13 @@ mod simd;
 
 mod polynomial;
 
+mod parallel;
+
+mod evaluate;
+
 mod flow;
+
+mod polish;
 
 mod certify;
 
@@ -36,6 +42,6 @@ pub use error::{Error, Estimate, InputError, Position, Stop, Unfinished};
 pub use number::{Decimal, Gaussian};
 pub use polynomial::{Coefficient, ExactPolynomial, Polynomial, Term};
 pub use progress::{Cancel, Observer, Stage};
-pub use solve::{Arithmetic, Options, Solution, Stats};
+pub use solve::{Arithmetic, Options, Solution, Stats, solve};
 pub use solve::{FlowEstimate, flow};
 pub use verify::{Claim, Failure, Verdict, verify, verify_for};

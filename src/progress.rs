@@ -2,7 +2,7 @@
 
 use std::fmt;
 use std::sync::Arc;
-use std::sync::atomic::{AtomicBool, Ordering};
+use std::sync::atomic::{AtomicBool, AtomicU64, AtomicUsize, Ordering};
 use std::time::Instant;
 
 use crate::error::Stop;
@@ -75,6 +75,26 @@ pub(crate) struct Monitor {
     pub observer: Option<Arc<dyn Observer>>,
     pub cancel: Cancel,
     pub deadline: Option<Instant>,
+    pub tally: Arc<Tally>,
+}
+
+/// The evaluations of polynomials in one computation.
+#[derive(Default)]
+pub(crate) struct Tally {
+    count: AtomicUsize,
+    most_bits: AtomicU64,
+}
+
+impl Tally {
+    pub fn record(&self, count: usize, bits: u64) {
+        self.count.fetch_add(count, Ordering::Relaxed);
+        self.most_bits.fetch_max(bits, Ordering::Relaxed);
+    }
+
+    /// Their number and their highest precision.
+    pub fn read(&self) -> (usize, u64) {
+        (self.count.load(Ordering::Relaxed), self.most_bits.load(Ordering::Relaxed))
+    }
 }
 
 impl Monitor {

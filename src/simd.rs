@@ -60,6 +60,18 @@ impl InstructionSet {
         !matches!(self.arch, Arch::Scalar)
     }
 
+    /// The number of doubles in a vector.
+    pub fn lanes(self) -> usize {
+        struct Count;
+        impl WithSimd for Count {
+            type Output = usize;
+            fn with_simd<S: pulp::Simd>(self, _: S) -> usize {
+                S::F64_LANES
+            }
+        }
+        self.run(Count)
+    }
+
     /// Runs `kernel`, compiled for this set.
     pub fn run<Kernel: WithSimd>(self, kernel: Kernel) -> Kernel::Output {
         self.arch.dispatch(kernel)

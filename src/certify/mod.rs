@@ -1,7 +1,18 @@
 //! The proofs. They trust nothing from the search, and they alone construct a [`Root`].
 
+mod grid;
+mod isolation;
+mod newton;
+mod print;
 mod root;
 mod rouche;
+mod squares;
+mod symmetry;
 
+pub(crate) use grid::{goal_for, grid_for};
+pub(crate) use isolation::{Candidate, Isolation, Subject};
+pub(crate) use newton::Ball;
+pub(crate) use print::{Format, Part, Printed, RootId, print, zero_root};
 pub use root::Root;
 pub(crate) use rouche::{Circle, Counted, Family, Refusal};
+pub(crate) use symmetry::Symmetry;

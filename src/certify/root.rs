@@ -65,6 +65,15 @@ impl Root {
         Complex64::new(self.re.to_f64(), self.im.to_f64())
     }
 
+    /// The order of a solution: real roots ascending, then the others by real part, by distance
+    /// from the axis, and the lower of two conjugates first.
+    pub(crate) fn order(&self, other: &Self) -> std::cmp::Ordering {
+        (other.im.is_zero().cmp(&self.im.is_zero()))
+            .then_with(|| self.re.compare(&other.re))
+            .then_with(|| self.im.compare_abs(&other.im))
+            .then_with(|| self.im.compare(&other.im))
+    }
+
     /// The index, among the solution's factors, of the one that vanishes here.
     pub(crate) fn factor(&self) -> Option<usize> {
         self.factor

@@ -24,7 +24,8 @@ impl Coefficient {
     fn new(power: usize, re: Integer, im: Integer) -> Self {
         let ((a, a_exponent), (b, b_exponent)) = (re.to_f64_exp(), im.to_f64_exp());
         let top = a_exponent.max(b_exponent);
-        let square = |x: f64, exponent: u32| x * x * crate::number::exp2(-2 * i64::from(top - exponent));
+        let square =
+            |x: f64, exponent: u32| x * x * crate::number::exp2(-2 * i64::from(top - exponent));
         let size = 0.5 * (square(a, a_exponent) + square(b, b_exponent)).log2() + f64::from(top);
         Self { power, re, im, size }
     }

@@ -115,7 +115,8 @@ impl Sum {
         }
         let negative = a.negative ^ b.negative ^ subtract;
         let floor = self.base + 1;
-        let (a, b) = (a.without_limbs_below(floor - b.top()), b.without_limbs_below(floor - a.top()));
+        let (a, b) =
+            (a.without_limbs_below(floor - b.top()), b.without_limbs_below(floor - a.top()));
         let (short, long) = if a.limbs.len() <= b.limbs.len() { (a, b) } else { (b, a) };
         if short.limbs.len() <= MOST_ROWS {
             for (shift, &factor) in (short.low..).zip(short.limbs) {

@@ -15,7 +15,7 @@ mod scheme;
 #[cfg(test)]
 mod tests;
 
-use std::sync::OnceLock;
+use std::sync::{Arc, OnceLock};
 
 use rug::Complex;
 
@@ -54,6 +54,8 @@ pub(crate) struct Evaluator {
     engine: Engine,
     plans: OnceLock<Vec<Plan>>,
     balanced: OnceLock<lanes::Balanced>,
+    /// The Taylor coefficients that are asked for again and again.
+    low_orders: [OnceLock<Arc<Self>>; 5],
 }
 
 impl Evaluator {
@@ -64,12 +66,15 @@ impl Evaluator {
 
     fn prepare(coefficients: Coefficients, engine: Engine) -> Self {
         let polygon = Polygon::new(coefficients.terms.iter().map(|term| (term.power, term.size)));
-        Self { coefficients, polygon, engine, plans: OnceLock::new(), balanced: OnceLock::new() }
+        let (plans, balanced, low_orders) = Default::default();
+        Self { coefficients, polygon, engine, plans, balanced, low_orders }
     }
 
     /// Prepares `P^(order) / order!`, where `order` is at most the degree.
-    pub fn taylor_coefficient(&self, order: usize) -> Self {
-        Self::prepare(self.coefficients.taylor_coefficient(order), self.engine)
+    pub fn taylor_coefficient(&self, order: usize) -> Arc<Self> {
+        let prepare =
+            || Arc::new(Self::prepare(self.coefficients.taylor_coefficient(order), self.engine));
+        self.low_orders.get(order).map_or_else(prepare, |kept| kept.get_or_init(prepare).clone())
     }
 
     pub fn degree(&self) -> usize {
@@ -108,7 +113,12 @@ impl Evaluator {
     }
 
     /// The value at one point, within `2^tolerance`.
-    pub fn value(&self, point: &Complex, tolerance: i64, monitor: &Monitor) -> Result<Complex, Stop> {
+    pub fn value(
+        &self,
+        point: &Complex,
+        tolerance: i64,
+        monitor: &Monitor,
+    ) -> Result<Complex, Stop> {
         Ok(self.values(&[Request { point, tolerance }], monitor)?.remove(0))
     }
 
@@ -122,7 +132,8 @@ impl Evaluator {
         monitor.tally.record(points.len(), accuracy.bits as u64);
         match group.method {
             Method::Lanes(set, plan) => {
-                let balanced = self.balanced.get_or_init(|| lanes::Balanced::new(&self.coefficients));
+                let balanced =
+                    self.balanced.get_or_init(|| lanes::Balanced::new(&self.coefficients));
                 lanes::evaluate(set, balanced, plan, &accuracy, points, monitor)
             }
             Method::Limbs(plan) => points

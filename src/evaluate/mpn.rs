@@ -9,7 +9,8 @@ pub(super) fn add_multiple(sum: &mut [limb_t], a: &[limb_t], factor: limb_t) {
         return;
     }
     // SAFETY: both slices hold `a.len() >= 1` limbs, and the borrows keep them apart.
-    let mut carry = unsafe { gmp::mpn_addmul_1(low.as_mut_ptr(), a.as_ptr(), a.len() as size_t, factor) };
+    let mut carry =
+        unsafe { gmp::mpn_addmul_1(low.as_mut_ptr(), a.as_ptr(), a.len() as size_t, factor) };
     for limb in high {
         let (next, overflow) = limb.overflowing_add(carry);
         *limb = next;
@@ -43,7 +44,12 @@ pub(super) fn subtract(difference: &mut Vec<limb_t>, large: &[limb_t], small: &[
     }
     // SAFETY: all three hold the same positive number of limbs, and `difference` overlaps neither.
     let borrow = unsafe {
-        gmp::mpn_sub_n(difference.as_mut_ptr(), large.as_ptr(), small.as_ptr(), large.len() as size_t)
+        gmp::mpn_sub_n(
+            difference.as_mut_ptr(),
+            large.as_ptr(),
+            small.as_ptr(),
+            large.len() as size_t,
+        )
     };
     assert!(borrow == 0, "the larger number comes first");
 }

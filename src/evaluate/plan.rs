@@ -44,7 +44,9 @@ impl Plan {
         let spacing = coefficients.degree() / coefficients.terms.len() + 1;
         std::iter::successors(Some(1), |length| Some(2 * length))
             .take_while(|&length| length <= LONGEST_BLOCK)
-            .take_while(|&length| length == 1 || length * length <= 2 * coefficients.degree() * spacing)
+            .take_while(|&length| {
+                length == 1 || length * length <= 2 * coefficients.degree() * spacing
+            })
             .map(|length| Self::new(coefficients, length))
             .collect()
     }
@@ -65,7 +67,8 @@ impl Plan {
             open(&mut blocks, &mut table, term.power - offset, index + 1);
             blocks.last_mut().expect("a block is open").terms.start = index;
             if offset > 0 {
-                slots[index] = Some(*within[offset].get_or_insert_with(|| table.slot(offset) as u32));
+                slots[index] =
+                    Some(*within[offset].get_or_insert_with(|| table.slot(offset) as u32));
             }
         }
         open(&mut blocks, &mut table, 0, 0);

@@ -85,7 +85,8 @@ pub(super) fn groups<'a>(
     evaluator: &'a Evaluator,
     requests: &[Request],
 ) -> Result<Vec<Group<'a>>, Stop> {
-    let demands = requests.iter().enumerate().map(|(n, request)| Demand::new(evaluator, n, request));
+    let demands =
+        requests.iter().enumerate().map(|(n, request)| Demand::new(evaluator, n, request));
     let mut demands = demands.collect::<Result<Vec<Demand>, Stop>>()?;
     demands.sort_by(|a, b| a.real.cmp(&b.real).then(a.log2_radius.total_cmp(&b.log2_radius)));
     let mut groups = Vec::new();
@@ -147,7 +148,8 @@ fn cycles(evaluator: &Evaluator, plan: &Plan, demand: Demand, width: f64) -> f64
     let finish = 6.0 * width + 60.0;
     let (blocks, length) = (plan.blocks.len() as f64, plan.block_length as f64);
     let gap = coefficients.degree() as f64 / blocks;
-    plan.powers.len() as f64 * (product(power(gap / 4.0), power(gap / 2.0), by_point) + finish + 100.0)
+    plan.powers.len() as f64
+        * (product(power(gap / 4.0), power(gap / 2.0), by_point) + finish + 100.0)
         + blocks * (product(width, power(gap), by_point) + finish)
         + plan.scaled_terms as f64
             * product(limbs(coefficients.mean_bits), power(length / 2.0), by_coefficient)

@@ -51,8 +51,10 @@ fn errors_are_within_tolerance_and_near_it_under_heavy_cancellation() {
                 -Gaussian::from_complex(&root).unwrap(),
                 Gaussian::from(1),
             ]);
-            let (spacing, bits) = ([1, 1, 2, 9][random.usize(..4)], [3, 48, 300][random.usize(..3)]);
-            let terms = (0..random.usize(1..40)).map(|k| (k * spacing, gaussian(&mut random, bits, real)));
+            let (spacing, bits) =
+                ([1, 1, 2, 9][random.usize(..4)], [3, 48, 300][random.usize(..3)]);
+            let terms =
+                (0..random.usize(1..40)).map(|k| (k * spacing, gaussian(&mut random, bits, real)));
             let mut p = ExactPolynomial::from_terms(terms.collect::<Vec<_>>());
             for _ in 0..random.usize(1..8) {
                 p = &p * &factor;
@@ -65,9 +67,11 @@ fn errors_are_within_tolerance_and_near_it_under_heavy_cancellation() {
                     Complex::with_val(length, &root + (offset << (scale - length as i32)))
                 })
                 .collect();
-            let size = above(&p.value_at(&Gaussian::from_complex(&points[0]).unwrap()).to_complex(32));
+            let size =
+                above(&p.value_at(&Gaussian::from_complex(&points[0]).unwrap()).to_complex(32));
             let tolerance = size - random.i64(0..length.into());
-            let requests: Vec<Request> = points.iter().map(|point| Request { point, tolerance }).collect();
+            let requests: Vec<Request> =
+                points.iter().map(|point| Request { point, tolerance }).collect();
             nearest.push(excesses(&p, engine, &requests).into_iter().max().unwrap());
         }
         // A limb, the kernel's slack and the counts of terms account for the distance.
@@ -81,10 +85,13 @@ fn errors_are_within_tolerance_and_near_it_under_heavy_cancellation() {
 fn long_numbers_and_mixed_points_keep_their_tolerances() {
     let mut random = fastrand::Rng::with_seed(3);
     for bits in [2_000, 9_000, 23_000, 30_000] {
-        let terms = [0, 1, 2, 3, 5, 6, 11].map(|k| (k + 1, gaussian(&mut random, bits / 2, bits > 9_000)));
+        let terms =
+            [0, 1, 2, 3, 5, 6, 11].map(|k| (k + 1, gaussian(&mut random, bits / 2, bits > 9_000)));
         let p = ExactPolynomial::from_terms(terms);
         let mut points: Vec<Complex> = (0..6)
-            .map(|n| gaussian(&mut random, bits, n % 3 == 0).to_complex(bits) >> (bits + 40 * (n / 4)))
+            .map(|n| {
+                gaussian(&mut random, bits, n % 3 == 0).to_complex(bits) >> (bits + 40 * (n / 4))
+            })
             .collect();
         points.push(Complex::new(2));
         points.push(Complex::with_val(2, (0, Float::with_val(2, 1) >> 900)));
@@ -104,7 +111,10 @@ fn taylor_coefficients_are_scaled_derivatives() {
         (derivative, factorial) = (derivative.derivative(), factorial * order);
         let evaluator = Evaluator::new(&p, Engine::Reference).taylor_coefficient(order);
         let value = evaluator.value(&point, -40, &Monitor::default()).unwrap() * factorial;
-        assert_eq!(Gaussian::from_complex(&value), Some(derivative.value_at(&Gaussian::new(3, -2))));
+        assert_eq!(
+            Gaussian::from_complex(&value),
+            Some(derivative.value_at(&Gaussian::new(3, -2)))
+        );
     }
 }
 

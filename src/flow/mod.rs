@@ -1,5 +1,45 @@
 //! Calogero's flow, which carries starting points to the roots.
 
+mod cluster;
+mod field;
+mod leg;
+mod nodes;
 pub(crate) mod paper;
+mod restart;
 pub(crate) mod richardson;
 pub(crate) mod scalar;
+mod search;
+mod start;
+mod survey;
+mod track;
+
+use std::time::Duration;
+
+use rug::Complex;
+
+pub(crate) use search::{Search, Settings};
+
+/// A point next to a simple root, with unproved estimates, each as its `log2`.
+#[derive(Clone, Debug)]
+pub(crate) struct Approximation {
+    pub point: Complex,
+    /// The distance to the root.
+    pub error: f64,
+    /// The distance to the next root or to the origin, a little less.
+    pub gap: f64,
+    /// The modulus of the derivative.
+    pub slope: f64,
+}
+
+/// The work of one search.
+#[derive(Default)]
+pub(crate) struct Effort {
+    pub legs: usize,
+    pub paths_in_doubles: usize,
+    pub paths_in_mpc: usize,
+    pub steps: usize,
+    pub rejected_steps: usize,
+    pub collisions: usize,
+    pub reseeded_clusters: usize,
+    pub residual_time: Duration,
+}

@@ -1,5 +1,6 @@
 //! Numbers as they are printed.
 
+use std::cmp::Ordering;
 use std::fmt;
 use std::sync::Arc;
 
@@ -25,6 +26,32 @@ impl Decimal {
             negative: significand.is_negative(),
             digits: significand.as_abs().to_string_radix(10).into(),
             exponent: if significand.is_zero() { 0 } else { exponent },
+        }
+    }
+
+    /// Returns `significand * 10^exponent` without trailing zeros, but a small integer in full.
+    pub(crate) fn shortest(significand: &Integer, exponent: i64) -> Self {
+        let (short, zeros) = significand.clone().remove_factor(&Integer::from(10));
+        match exponent + i64::from(zeros) {
+            padding @ 1..=20 => Self::new(&(short * Integer::from(10).pow(padding as u32)), 0),
+            exponent => Self::new(&short, exponent),
+        }
+    }
+
+    /// Compares the absolute values.
+    pub(crate) fn compare_abs(&self, other: &Self) -> Ordering {
+        fn key(x: &Decimal) -> (bool, i64, &str) {
+            (!x.is_zero(), x.exponent + x.digits.len() as i64, x.digits.trim_end_matches('0'))
+        }
+        key(self).cmp(&key(other))
+    }
+
+    /// Compares the values.
+    pub(crate) fn compare(&self, other: &Self) -> Ordering {
+        match (self.negative, other.negative) {
+            (false, false) => self.compare_abs(other),
+            (true, true) => other.compare_abs(self),
+            (a, b) => b.cmp(&a),
         }
     }
 

@@ -42,7 +42,8 @@ impl Polygon {
 
     /// `log2` of the largest term at modulus `2^log2_radius`, up to rounding in the hull.
     pub fn largest_term(&self, log2_radius: f64) -> f64 {
-        let term = |index: usize| self.vertices[index].1 + self.vertices[index].0 as f64 * log2_radius;
+        let term =
+            |index: usize| self.vertices[index].1 + self.vertices[index].0 as f64 * log2_radius;
         let (mut low, mut high) = (0, self.vertices.len() - 1);
         while low < high {
             let middle = (low + high) / 2;

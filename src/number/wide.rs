@@ -30,7 +30,9 @@ impl Wide {
     pub fn new(value: Complex64, exponent: i64) -> Self {
         match (value.re.abs().max(value.im.abs()).to_bits() >> 52) as i64 {
             0 => Self::ZERO,
-            biased => Self { mantissa: value * exp2(1023 - biased), exponent: exponent + biased - 1023 },
+            biased => {
+                Self { mantissa: value * exp2(1023 - biased), exponent: exponent + biased - 1023 }
+            }
         }
     }
 

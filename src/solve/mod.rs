@@ -1,14 +1,22 @@
 //! The pipeline from a polynomial to its certified roots.
 
 mod estimate;
+mod factor;
+mod locate;
 mod options;
+mod pipeline;
+mod reduce;
 mod repeat;
+mod root_set;
 mod solution;
 mod stats;
 
 pub(crate) use estimate::rounded;
 pub use estimate::{FlowEstimate, flow};
 pub use options::{Arithmetic, Options};
+pub use pipeline::solve;
+pub(crate) use pipeline::solve_exact;
+pub(crate) use root_set::RootSet;
 pub(crate) use solution::Inexact;
 pub use solution::Solution;
 pub use stats::Stats;

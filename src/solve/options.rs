@@ -36,6 +36,7 @@ pub struct Options {
     pub(crate) seed: u64,
     pub(crate) start: Option<Vec<Complex>>,
     pub(crate) uncertainty: Option<Rational>,
+    pub(crate) trace: bool,
     threads: Option<usize>,
     time_limit: Option<Duration>,
     observer: Option<Arc<dyn Observer>>,
@@ -51,6 +52,7 @@ impl Options {
             seed: 0,
             start: None,
             uncertainty: None,
+            trace: false,
             threads: None,
             time_limit: None,
             observer: None,
@@ -81,6 +83,13 @@ impl Options {
     /// Makes the discs hold for every polynomial whose coefficients are within this relative error.
     pub fn uncertainty(self, relative: Rational) -> Self {
         Self { uncertainty: Some(relative), ..self }
+    }
+
+    /// Records the paths of the flow, for factors up to degree 2,000; see [`Solution::paths`].
+    ///
+    /// [`Solution::paths`]: crate::Solution::paths
+    pub fn trace(self, trace: bool) -> Self {
+        Self { trace, ..self }
     }
 
     /// Works on this many threads, in place of rayon's current pool.
@@ -116,6 +125,7 @@ impl Options {
             observer: self.observer.clone(),
             cancel: self.cancel.clone(),
             deadline: self.time_limit.and_then(|limit| Instant::now().checked_add(limit)),
+            tally: Arc::default(),
         };
         match self.threads {
             None => work(&monitor),

@@ -1,6 +1,6 @@
 //! The answer to a solve.
 
-use rug::Rational;
+use rug::{Complex, Rational};
 
 use super::Stats;
 use crate::certify::Root;
@@ -23,6 +23,7 @@ pub struct Solution {
     pub(crate) inexact: Option<Inexact>,
     /// Further keys for the certificate, each with one value for each of `roots`.
     pub(crate) annotations: Vec<(&'static str, Vec<serde_json::Value>)>,
+    pub(crate) paths: Vec<Vec<Complex>>,
     pub(crate) stats: Stats,
 }
 
@@ -53,6 +54,7 @@ impl Solution {
             factors,
             inexact: None,
             annotations: Vec::new(),
+            paths: Vec::new(),
             stats,
         }
     }
@@ -83,6 +85,13 @@ impl Solution {
     /// Returns the relative error of the coefficients that the discs allow for, if any.
     pub fn uncertainty(&self) -> Option<&Rational> {
         self.inexact.as_ref()?.uncertainty.as_ref()
+    }
+
+    /// Returns the paths of the flow from start to root, if [`Options::trace`] asked for them.
+    ///
+    /// [`Options::trace`]: crate::Options::trace
+    pub fn paths(&self) -> &[Vec<Complex>] {
+        &self.paths
     }
 
     /// Returns what the solve cost.

@@ -12,7 +12,8 @@ const MASK: i64 = (1 << LIMB_BITS) - 1;
 pub(super) fn split(integer: &Integer) -> impl Iterator<Item = f64> {
     let sign = if integer.is_negative() { -1 } else { 1 };
     // One bit more than the length leaves room for the last carry.
-    let count = if integer.is_zero() { 0 } else { i64::from(integer.significant_bits()) / LIMB_BITS + 1 };
+    let count =
+        if integer.is_zero() { 0 } else { i64::from(integer.significant_bits()) / LIMB_BITS + 1 };
     let mut words = integer.as_limbs().iter();
     let (mut window, mut held, mut carry) = (0u128, 0i64, 0i64);
     (0..count).map(move |index| {
@@ -29,7 +30,9 @@ pub(super) fn split(integer: &Integer) -> impl Iterator<Item = f64> {
 }
 
 /// The integer with these limbs, from the lowest. Each is below `2^48 - 1` in modulus.
-pub(super) fn join(limbs: impl DoubleEndedIterator<Item = f64> + ExactSizeIterator + Clone) -> Integer {
+pub(super) fn join(
+    limbs: impl DoubleEndedIterator<Item = f64> + ExactSizeIterator + Clone,
+) -> Integer {
     // The highest limb that is not zero outweighs all below it, so it gives the sign.
     let negative = limbs.clone().rfind(|&limb| limb != 0.0).is_some_and(|limb| limb < 0.0);
     let mut words: Vec<u64> = Vec::with_capacity(limbs.len() + 1);

@@ -85,7 +85,8 @@ impl<S: Simd> Sum<S> {
             self.carry();
         }
         let (start, end) = ((low - self.base).max(0) as usize, end as usize);
-        (self.start, self.end, self.load) = (self.start.min(start), self.end.max(end), self.load + load);
+        (self.start, self.end, self.load) =
+            (self.start.min(start), self.end.max(end), self.load + load);
         if self.columns.len() < self.end + 2 {
             self.columns.resize(self.end + 8, Column::empty(self.simd));
         }

@@ -1,0 +1,151 @@
+//! Which points need a new start between two legs.
+
+use rug::Complex;
+
+use super::cluster::{self, Cluster};
+use super::nodes::{self, Nodes, Row};
+use super::start::nudged;
+use super::survey::Surroundings;
+use super::track::End;
+use crate::error::Stop;
+use crate::evaluate::Evaluator;
+use crate::number::Wide;
+use crate::parallel;
+use crate::progress::Monitor;
+
+/// A point's index and its new place.
+pub(super) type Move = (usize, Complex);
+
+/// What a point remembers of its last path.
+#[derive(Clone, Default)]
+pub(super) struct History {
+    end: End,
+    blur: f64,
+    /// Where it began, and `log2` of the gap there.
+    start: Option<(Complex, f64)>,
+    /// The reach and size of the last cluster tried with it. Only a smaller one is tried again, so
+    /// reseeding cannot cycle.
+    tried: Option<(f64, usize)>,
+}
+
+impl History {
+    pub fn record(&mut self, end: End, blur: f64, start: Complex, gap: f64) {
+        *self = Self { end, blur, start: Some((start, gap)), tried: self.tried };
+    }
+}
+
+/// New starts for paths that met on the way, and for all but the first of those that ended on one
+/// point. The next leg leads them to the roots that were missed.
+pub(super) fn after_collisions(
+    nodes: &Nodes,
+    surroundings: &[Surroundings],
+    history: &mut [History],
+    random: &mut fastrand::Rng,
+) -> Vec<Move> {
+    let coincident = Wide::ZERO.exponent as f64;
+    let (mut moves, mut row): (Vec<Move>, Row) = Default::default();
+    let mut sent_back = vec![false; history.len()];
+    for (n, past) in history.iter_mut().enumerate() {
+        let touching = if past.end == End::Landed { past.blur + 3.0 } else { coincident };
+        let at_origin = nodes.points[n].is_zero();
+        let on_another = surroundings[n].gap <= touching && {
+            nodes.fill(n, &mut row);
+            row.size
+                .iter()
+                .zip(&sent_back)
+                .any(|(&size, gone)| !gone && size as f64 / 2.0 <= touching)
+        };
+        if past.end == End::Collided || at_origin || on_another {
+            let point = &nodes.points[n];
+            let (start, gap) = past
+                .start
+                .take()
+                .unwrap_or_else(|| (point.clone(), Wide::from_complex(point).log2() - 8.0));
+            // After a meeting on the way, the path keeps its progress and only steps aside.
+            let moved = if past.end == End::Collided && !at_origin && !on_another {
+                nudged(point, surroundings[n].gap.min(gap) - 2.0, random)
+            } else {
+                nudged(&start, gap - 2.0, random)
+            };
+            (past.end, past.start, sent_back[n]) = (End::Stayed, Some((start, gap)), true);
+            moves.push((n, moved));
+        }
+    }
+    moves
+}
+
+/// New starts for each cluster whose paths faded far from its roots.
+pub(super) fn clusters(
+    polynomial: &Evaluator,
+    nodes: &Nodes,
+    surroundings: &[Surroundings],
+    history: &mut [History],
+    random: &mut fastrand::Rng,
+    monitor: &Monitor,
+) -> Result<Vec<Vec<Move>>, Stop> {
+    let (mut found, mut row): (Vec<Cluster>, Row) = Default::default();
+    let mut taken = vec![false; history.len()];
+    for n in 0..history.len() {
+        let Some(limit) =
+            surroundings[n].cluster.filter(|_| history[n].end == End::Faded && !taken[n])
+        else {
+            continue;
+        };
+        monitor.check()?;
+        nodes.fill(n, &mut row);
+        let cluster = describe(polynomial, nodes, &row, n, limit, random.u64(..));
+        let size = cluster.members.len();
+        let fresh = history[n]
+            .tried
+            .is_none_or(|(reach, before)| cluster.reach < reach - 2.0 || size < before);
+        if size > 1 && fresh && cluster.members.iter().all(|&j| !taken[j]) {
+            for &j in &cluster.members {
+                (taken[j], history[j].tried) = (true, Some((cluster.reach, size)));
+            }
+            found.push(cluster);
+        }
+    }
+    let silent = monitor.silent();
+    let starts = parallel::map(&found, 1e5, |cluster| {
+        cluster::reseed(polynomial, nodes.points, cluster, &silent)
+    })?;
+    let reseeded = found.iter().zip(starts).filter_map(|(cluster, starts)| {
+        let (points, radius) = starts?;
+        for &j in &cluster.members {
+            history[j] =
+                History { tried: Some((radius + 1.0, points.len())), ..History::default() };
+        }
+        Some(cluster.members.iter().copied().zip(points).collect())
+    });
+    Ok(reseeded.collect())
+}
+
+/// The cluster of point `n` and of those whose size in its `row` is below `limit`.
+fn describe(
+    polynomial: &Evaluator,
+    nodes: &Nodes,
+    row: &Row,
+    n: usize,
+    limit: i64,
+    seed: u64,
+) -> Cluster {
+    let origin = nodes::size(Wide::from_complex(&nodes.points[n]));
+    let mut clearance = if origin < limit { nodes::NOWHERE } else { origin };
+    let (mut members, mut curvature) =
+        (vec![n], Wide::from_complex(&polynomial.leading(53)).log2());
+    for j in (0..nodes.points.len()).filter(|&j| j != n) {
+        if row.size[j] < limit {
+            members.push(j);
+        } else {
+            clearance = clearance.min(row.size[j]);
+            curvature += row.size[j] as f64 / 2.0;
+        }
+    }
+    Cluster {
+        members,
+        reach: limit as f64 / 2.0,
+        clearance: clearance as f64 / 2.0,
+        curvature,
+        seed,
+    }
+}

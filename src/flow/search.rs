@@ -1,0 +1,203 @@
+//! Leg after leg, until every point is next to a root of its own.
+
+use std::time::Instant;
+
+use rug::Complex;
+
+use super::field::{MPC_BITS, Weights, mpc_weights};
+use super::leg::{Leg, LegWeights};
+use super::nodes::Nodes;
+use super::restart::{self, History};
+use super::survey::{Surroundings, survey};
+use super::track::End;
+use super::{Approximation, Effort, start};
+use crate::error::Stop;
+use crate::evaluate::{Evaluator, Request};
+use crate::number::Wide;
+use crate::number::binade::sum_on_grid;
+use crate::progress::{Monitor, Stage};
+
+/// How to run a search.
+pub(crate) struct Settings {
+    pub in_mpc: bool,
+    pub seed: u64,
+    /// A point is settled once `|w|` is below `2^closeness` of the gap to the next point.
+    pub closeness: f64,
+    pub trace: bool,
+}
+
+/// The flow on a square-free polynomial without a zero root. Its state outlives a failure.
+pub(crate) struct Search<'a> {
+    polynomial: &'a Evaluator,
+    settings: Settings,
+    random: fastrand::Rng,
+    pub points: Vec<Complex>,
+    /// `P` at each point with the tolerance it was computed to, until the point moves.
+    residuals: Vec<Option<(Complex, i64)>>,
+    history: Vec<History>,
+    /// The places that each point has been, if traced.
+    pub trails: Vec<Vec<Complex>>,
+    pub effort: Effort,
+}
+
+impl<'a> Search<'a> {
+    pub fn new(polynomial: &'a Evaluator, settings: Settings) -> Self {
+        let mut random = fastrand::Rng::with_seed(settings.seed);
+        let points = start::on_circles(polynomial.polygon(), &Complex::new(2), &mut random);
+        let (residuals, history) =
+            (vec![None; points.len()], vec![History::default(); points.len()]);
+        let (trails, effort) = (Vec::new(), Effort::default());
+        Self { polynomial, settings, random, points, residuals, history, trails, effort }
+    }
+
+    /// Starts from approximate roots, which may be too many, too few or wrong.
+    pub fn start_from(&mut self, given: Vec<Complex>, monitor: &Monitor) -> Result<(), Stop> {
+        self.points =
+            start::from_given(self.polynomial, given, self.points.clone(), &monitor.silent())?;
+        Ok(())
+    }
+
+    pub fn run(&mut self, monitor: &Monitor) -> Result<Vec<Approximation>, Stop> {
+        if self.settings.trace {
+            self.trails = self.points.iter().map(|point| vec![point.clone()]).collect();
+        }
+        // A leg gains tens of bits, so this is far more than cancellation in the terms can need.
+        let height = self.polynomial.polygon().largest_term(0.0) as usize;
+        let most_legs = 1000 + 10 * self.points.len() + height;
+        let mut stalled = false;
+        for _ in 0..most_legs {
+            let points = self.points.clone();
+            let nodes = Nodes::new(&points);
+            monitor.begin(Stage::Flow, points.len());
+            let surroundings = survey(&nodes, monitor)?;
+            if self.restart(&nodes, &surroundings, monitor)? {
+                continue;
+            }
+            let in_mpc = self.settings.in_mpc || stalled;
+            let weights = self.weigh(&surroundings, if in_mpc { MPC_BITS } else { 53 }, monitor)?;
+            let unsettled =
+                |&n: &usize| weights[n].log2() > surroundings[n].gap + self.settings.closeness;
+            let paths: Vec<usize> = (0..points.len()).filter(unsettled).collect();
+            if paths.is_empty() {
+                return Ok(self.conclude(&surroundings, &weights));
+            }
+            self.effort.legs += 1;
+            monitor.leg(self.effort.legs, points.len() - paths.len(), points.len());
+            let weights = if in_mpc {
+                self.effort.paths_in_mpc += paths.len();
+                let residuals: Vec<&Complex> =
+                    self.residuals.iter().flatten().map(|(value, _)| value).collect();
+                LegWeights::Mpc(mpc_weights(
+                    &points,
+                    &residuals,
+                    &self.polynomial.leading(MPC_BITS),
+                    monitor,
+                )?)
+            } else {
+                self.effort.paths_in_doubles += paths.len();
+                LegWeights::Doubles(Weights::new(&weights))
+            };
+            let (negligible, trace) = (self.settings.closeness.exp2() / 4.0, self.settings.trace);
+            let leg =
+                Leg { nodes: &nodes, surroundings: &surroundings, weights, negligible, trace };
+            stalled = !self.advance(&leg, &paths, monitor)?;
+        }
+        Err(Stop::GaveUp(format!("the flow did not settle in {most_legs} legs")))
+    }
+
+    /// Gives new starts to points that collided, or else to clusters. Returns whether any moved.
+    fn restart(
+        &mut self,
+        nodes: &Nodes,
+        surroundings: &[Surroundings],
+        monitor: &Monitor,
+    ) -> Result<bool, Stop> {
+        let (history, random) = (&mut self.history[..], &mut self.random);
+        let mut moves = restart::after_collisions(nodes, surroundings, history, random);
+        self.effort.collisions += moves.len();
+        if moves.is_empty() {
+            let clusters =
+                restart::clusters(self.polynomial, nodes, surroundings, history, random, monitor)?;
+            self.effort.reseeded_clusters += clusters.len();
+            moves = clusters.into_iter().flatten().collect();
+        }
+        let moved = !moves.is_empty();
+        for (n, point) in moves {
+            if let Some(trail) = self.trails.get_mut(n) {
+                trail.push(point.clone());
+            }
+            (self.points[n], self.residuals[n]) = (point, None);
+        }
+        Ok(moved)
+    }
+
+    /// Every `w_n`, good to `bits` bits or else far below the noise of a leg at that precision.
+    fn weigh(
+        &mut self,
+        surroundings: &[Surroundings],
+        bits: u32,
+        monitor: &Monitor,
+    ) -> Result<Vec<Wide>, Stop> {
+        let started = Instant::now();
+        let lead = Wide::from_complex(&self.polynomial.leading(53));
+        let (mut stale, mut requests) = (Vec::new(), Vec::new());
+        for (n, (point, around)) in self.points.iter().zip(surroundings).enumerate() {
+            // A long point may be as accurate as it is long, and then its w should show that.
+            let length = point.prec().0.max(point.prec().1);
+            let last_bit = Wide::from_complex(point).exponent - i64::from(length);
+            let finest = (around.gap as i64 - i64::from(bits)).min(last_bit) - 16;
+            let tolerance = (lead * around.product).exponent + finest;
+            let good = |(value, had): &(Complex, i64)| {
+                *had <= (tolerance + 12).max(Wide::from_complex(value).exponent - i64::from(bits))
+            };
+            if !self.residuals[n].as_ref().is_some_and(good) {
+                stale.push(n);
+                requests.push(Request { point, tolerance });
+            }
+        }
+        monitor.begin(Stage::Residuals, requests.len());
+        let values = self.polynomial.values(&requests, monitor)?;
+        for ((n, request), value) in stale.into_iter().zip(&requests).zip(values) {
+            self.residuals[n] = Some((value, request.tolerance));
+        }
+        self.effort.residual_time += started.elapsed();
+        let residuals = self.residuals.iter().flatten().map(|(value, _)| Wide::from_complex(value));
+        Ok(residuals
+            .zip(surroundings)
+            .map(|(value, around)| value / (lead * around.product))
+            .collect())
+    }
+
+    /// Runs a leg and moves the points. Returns whether any path got anywhere.
+    fn advance(&mut self, leg: &Leg, paths: &[usize], monitor: &Monitor) -> Result<bool, Stop> {
+        let mut progressed = false;
+        for (&n, arrival) in paths.iter().zip(leg.run(paths, monitor)?) {
+            self.effort.steps += arrival.steps;
+            self.effort.rejected_steps += arrival.rejected_steps;
+            progressed |= matches!(arrival.end, End::Landed | End::Faded);
+            let Some(point) = arrival.point else { continue };
+            let start = std::mem::replace(&mut self.points[n], point);
+            self.history[n].record(arrival.end, arrival.blur, start, leg.surroundings[n].gap);
+            self.residuals[n] = None;
+            if let Some(trail) = self.trails.get_mut(n) {
+                trail.extend(arrival.trail);
+            }
+        }
+        Ok(progressed)
+    }
+
+    /// Ends every path by its local solution `b - w`, whose relative error is about the largest
+    /// ratio of a weight to its gap.
+    fn conclude(&self, surroundings: &[Surroundings], weights: &[Wide]) -> Vec<Approximation> {
+        let ratios = weights.iter().zip(surroundings).map(|(w, around)| w.log2() - around.gap);
+        let gain = (ratios.fold(-48.0, f64::max) + 3.0).min(0.0);
+        let lead = Wide::from_complex(&self.polynomial.leading(53));
+        let approximation = |(n, (_, tolerance)): (usize, &(Complex, i64))| {
+            let slope = (lead * surroundings[n].product).log2();
+            let error = (weights[n].log2() + gain).max(*tolerance as f64 - slope);
+            let point = sum_on_grid(&self.points[n], &(-weights[n]).to_complex(), error as i64 - 3);
+            Approximation { point, error, gap: surroundings[n].gap, slope }
+        };
+        self.residuals.iter().flatten().enumerate().map(approximation).collect()
+    }
+}

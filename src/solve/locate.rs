@@ -1,0 +1,120 @@
+//! Running the flow on one square-free factor, with its symmetries taken out.
+
+use std::time::Instant;
+
+use rug::ops::Pow;
+use rug::{Complex, Float};
+
+use super::{Arithmetic, Options, Stats};
+use crate::certify::{Subject, Symmetry};
+use crate::error::Stop;
+use crate::evaluate::{Engine, Evaluator};
+use crate::flow::{Approximation, Search, Settings};
+use crate::number::Wide;
+use crate::number::binade::{above_count, precision};
+use crate::progress::Monitor;
+use crate::simd::InstructionSet;
+
+/// Above this degree a picture of the paths shows nothing, so none are recorded.
+const MOST_TRACED: usize = 2000;
+
+pub(super) fn engine(options: &Options) -> Engine {
+    match options.arithmetic {
+        Arithmetic::Auto => Engine::FixedPoint(InstructionSet::current()),
+        Arithmetic::Mpc => Engine::Reference,
+    }
+}
+
+/// What a solve has gathered, whether or not it ends in a proof.
+#[derive(Default)]
+pub(super) struct Record {
+    pub stats: Stats,
+    pub paths: Vec<Vec<Complex>>,
+    /// For each factor reached, its multiplicity and the latest points.
+    pub points: Vec<(usize, Vec<Complex>)>,
+}
+
+/// Finds one approximation for each orbit of roots. Later attempts start elsewhere and go closer.
+///
+/// If the flow stops, its points go to the last entry of `record.points`.
+pub(super) fn locate(
+    subject: &Subject,
+    options: &Options,
+    attempt: u32,
+    record: &mut Record,
+    monitor: &Monitor,
+) -> Result<Vec<Approximation>, Stop> {
+    let started = Instant::now();
+    let degree = subject.polynomial().degree();
+    let trace = options.trace && degree <= MOST_TRACED;
+    // For F(x) = G(x^k) the flow runs on G, unless its paths are to be shown among F's roots.
+    let stride = if trace { 1 } else { subject.polynomial().stride() };
+    let deflated = (stride > 1)
+        .then(|| Evaluator::new(&subject.polynomial().deflated(stride), engine(options)));
+    let settings = Settings {
+        in_mpc: options.arithmetic == Arithmetic::Mpc,
+        seed: options.seed.wrapping_add(attempt.into()),
+        closeness: -(above_count(degree) as f64) - 8.0 - 10.0 * f64::from(attempt),
+        trace,
+    };
+    let mut search = Search::new(deflated.as_ref().unwrap_or(subject.evaluator()), settings);
+    if let Some(given) = options.start.as_ref().filter(|_| attempt == 0) {
+        let power =
+            |x: &Complex| if stride == 1 { x.clone() } else { x.clone().pow(stride as u32) };
+        search.start_from(given.iter().map(power).collect(), monitor)?;
+    }
+    let found = search.run(monitor);
+    record.stats.add(&search.effort, started.elapsed());
+    record.paths.append(&mut search.trails);
+    let found = found.inspect_err(|_| {
+        let points = search.points.iter().flat_map(|y| all_roots(y, stride, 64));
+        record.points.last_mut().expect("the factor has an entry").1 = points.collect();
+    })?;
+    let inflated = found.into_iter().flat_map(|y| inflate(y, stride));
+    Ok(inflated.filter_map(|x| representative(x, subject.symmetry())).collect())
+}
+
+/// The `k` numbers `x` with `x^k = y`.
+fn all_roots(y: &Complex, k: usize, bits: u32) -> impl Iterator<Item = Complex> + use<> {
+    // The logarithm's own size takes up to 32 bits.
+    let y = Complex::with_val(bits + 32, y);
+    let (first, turn) = match k {
+        1 => (y, Complex::new(2)),
+        2 => (y.sqrt(), Complex::with_val(2, -1)),
+        _ => (
+            (y.ln() / k as u32).exp(),
+            Complex::with_val(bits, Complex::root_of_unity(k as u32, 1)),
+        ),
+    };
+    let first = Complex::with_val(bits, first);
+    std::iter::successors(Some(first), move |x| Some(x.clone() * &turn)).take(k)
+}
+
+/// The roots of `G(x^k)` that belong to a root of `G`.
+fn inflate(y: Approximation, k: usize) -> Vec<Approximation> {
+    if k == 1 {
+        return vec![y];
+    }
+    let modulus = Wide::from_complex(&y.point).log2();
+    // log2 |dx/dy|. The gap is at most |y|, so x moves at least half as far as this says.
+    let scale = modulus / k as f64 - modulus - (k as f64).log2();
+    let bits = precision((modulus - y.error) as i64 + 2 * above_count(k) + 8);
+    let (error, gap, slope) = (y.error + scale + 0.5, y.gap + scale - 1.0, y.slope - scale);
+    all_roots(&y.point, k, bits).map(|point| Approximation { point, error, gap, slope }).collect()
+}
+
+/// Keeps one of each set of mirror images, and puts those next to an axis on it: a root off the
+/// axis is at least half a gap from it.
+fn representative(mut root: Approximation, symmetry: Symmetry) -> Option<Approximation> {
+    let (re, im) = root.point.as_mut_real_imag();
+    for (part, _) in
+        [(re, symmetry.in_re), (im, symmetry.in_im)].into_iter().filter(|(_, free)| *free)
+    {
+        if part.get_exp().is_none_or(|exponent| f64::from(exponent) < root.gap - 2.0) {
+            *part = Float::new(2);
+        } else if part.is_sign_negative() {
+            return None;
+        }
+    }
+    Some(root)
+}

@@ -1,0 +1,216 @@
+//! All the roots of an exact polynomial, isolated, and as accurate as anyone has asked for so far.
+
+use std::time::Instant;
+
+use rug::Complex;
+use rug::float::Round;
+
+use super::factor::FactorRoots;
+use super::locate::Record;
+use super::reduce::{Reduction, reduce};
+use super::{Options, Solution};
+use crate::certify::{self, Ball, Format, Part, Printed, Root, RootId, goal_for};
+use crate::error::{Error, Estimate, Stop, Unfinished};
+use crate::number::Decimal;
+use crate::polynomial::{ExactPolynomial, Polynomial};
+use crate::progress::Monitor;
+
+/// Each round doubles the digits of the roots that it cannot tell apart.
+const MOST_ROUNDS: usize = 200;
+/// The digits of a point that is reported without proof.
+const ESTIMATE_DIGITS: usize = 17;
+
+pub(crate) struct RootSet {
+    zeros: usize,
+    factors: Vec<FactorRoots>,
+    record: Record,
+}
+
+impl RootSet {
+    /// Isolates the roots within their factors, to about `digits` digits.
+    pub fn isolate(
+        polynomial: &ExactPolynomial,
+        digits: u32,
+        options: &Options,
+        monitor: &Monitor,
+    ) -> Result<Self, Error> {
+        if polynomial.is_zero() {
+            return Err(Error::ZeroPolynomial);
+        }
+        let started = Instant::now();
+        let Reduction { zeros, factors } = reduce(polynomial, monitor)?;
+        let mut set = Self { zeros, factors: Vec::new(), record: Record::default() };
+        set.record.stats.reduce_time = started.elapsed();
+        for factor in factors {
+            match FactorRoots::find(factor, digits, options, &mut set.record, monitor) {
+                Ok(roots) => set.factors.push(roots),
+                Err(stop) => return Err(set.unfinished(stop)),
+            }
+        }
+        Ok(set)
+    }
+
+    /// The multiplicity of the root 0.
+    pub fn zeros(&self) -> usize {
+        self.zeros
+    }
+
+    /// Every distinct root but 0.
+    pub fn ids(&self) -> impl Iterator<Item = RootId> {
+        self.factors.iter().enumerate().flat_map(|(factor, roots)| {
+            (0..roots.isolation.orbits().len()).flat_map(move |orbit| {
+                roots.isolation.mirrors(orbit).map(move |mirror| RootId { factor, orbit, mirror })
+            })
+        })
+    }
+
+    /// The square-free factor with this root. It is real or has no real root, and 0 is no root of it.
+    pub fn factor(&self, id: RootId) -> &ExactPolynomial {
+        self.factors[id.factor].isolation.subject().polynomial()
+    }
+
+    pub fn multiplicity(&self, id: RootId) -> usize {
+        self.factors[id.factor].multiplicity
+    }
+
+    /// Whether the root is real. Both answers are proved.
+    pub fn is_real(&self, id: RootId) -> bool {
+        self.factors[id.factor].isolation.is_real(id.orbit)
+    }
+
+    /// The smallest known disc that holds the root.
+    pub fn ball(&self, id: RootId) -> Ball {
+        let ball = self.factors[id.factor].isolation.orbits()[id.orbit].ball();
+        Ball { centre: id.mirror.apply(&ball.centre), radius: ball.radius }
+    }
+
+    /// A wide disc that holds the root and no other root of its factor.
+    pub fn guard(&self, id: RootId) -> Ball {
+        let guard = self.factors[id.factor].isolation.orbits()[id.orbit].guard();
+        Ball { centre: id.mirror.apply(&guard.centre), radius: guard.radius }
+    }
+
+    /// Brings the radius of each of these roots' balls down to `2^goal`.
+    pub fn refine(
+        &mut self,
+        goals: impl IntoIterator<Item = (RootId, i64)>,
+        monitor: &Monitor,
+    ) -> Result<(), Error> {
+        let mut by_orbit = self.for_each_orbit(i64::MAX);
+        for (id, goal) in goals {
+            let least = &mut by_orbit[id.factor][id.orbit];
+            *least = goal.min(*least);
+        }
+        let stats = &mut self.record.stats;
+        let mut work = self.factors.iter_mut().zip(&by_orbit);
+        let refined = work.try_for_each(|(roots, goals)| roots.refine(goals, stats, monitor));
+        refined.map_err(|stop| self.unfinished(stop))
+    }
+
+    /// Prints the roots that `keep` accepts to `digits` digits, and the others just well enough to
+    /// be told apart. `None` stands for the root 0. Also returns the identity of each kept root.
+    pub fn solution(
+        &mut self,
+        polynomial: Polynomial,
+        digits: u32,
+        keep: impl Fn(Option<RootId>) -> bool,
+        monitor: &Monitor,
+    ) -> Result<(Solution, Vec<Option<RootId>>), Error> {
+        let mut wanted = self.for_each_orbit(1);
+        self.ids().filter(|&id| keep(Some(id))).for_each(|id| wanted[id.factor][id.orbit] = digits);
+        let printed = self.print(wanted, monitor)?;
+        let started = Instant::now();
+        let zero =
+            (self.zeros > 0).then(|| (None, certify::zero_root(self.zeros, self.factors.len())));
+        let mut roots: Vec<_> =
+            printed.into_iter().map(|(id, root)| (Some(id), root)).chain(zero).collect();
+        roots.sort_by(|(_, a), (_, b)| a.order(b));
+        let (kept, omitted): (Vec<_>, Vec<_>) = roots.into_iter().partition(|(id, _)| keep(*id));
+        let (ids, roots): (Vec<Option<RootId>>, Vec<Root>) = kept.into_iter().unzip();
+        let mut stats = self.record.stats.clone();
+        (stats.evaluations, stats.precision) = monitor.tally.read();
+        stats.certify_time += started.elapsed();
+        let mut solution = Solution::exact(polynomial, digits, roots, self.listed_factors(), stats);
+        solution.omitted = omitted.into_iter().map(|(_, root)| root).collect();
+        solution.paths = std::mem::take(&mut self.record.paths);
+        Ok((solution, ids))
+    }
+
+    fn print(
+        &mut self,
+        mut digits: Vec<Vec<u32>>,
+        monitor: &Monitor,
+    ) -> Result<Vec<(RootId, Root)>, Error> {
+        for _ in 0..MOST_ROUNDS {
+            let formats_of = |(roots, digits): (&FactorRoots, &Vec<u32>)| -> Vec<Format> {
+                let format = |(orbit, &digits): (usize, &u32)| Format {
+                    grid: roots.grid(orbit, digits),
+                    digits,
+                };
+                digits.iter().enumerate().map(format).collect()
+            };
+            let formats: Vec<Vec<Format>> =
+                self.factors.iter().zip(&digits).map(formats_of).collect();
+            let goal = |id: RootId| (id, goal_for(formats[id.factor][id.orbit].grid));
+            self.refine(self.ids().map(goal).collect::<Vec<_>>(), monitor)?;
+            let parts: Vec<Part> = (self.factors.iter().zip(&formats))
+                .map(|(roots, formats)| Part {
+                    isolation: &roots.isolation,
+                    multiplicity: roots.multiplicity,
+                    formats,
+                })
+                .collect();
+            let started = Instant::now();
+            let printed = certify::print(&parts, monitor).map_err(|stop| self.unfinished(stop))?;
+            self.record.stats.certify_time += started.elapsed();
+            match printed {
+                Printed::Roots(roots) => return Ok(roots),
+                Printed::Crowded(ids) => {
+                    ids.into_iter().for_each(|RootId { factor, orbit, .. }| {
+                        digits[factor][orbit] = formats[factor][orbit].digits.saturating_mul(2);
+                    })
+                }
+            }
+        }
+        Err(self.unfinished(Stop::GaveUp("two roots could not be told apart".into())))
+    }
+
+    fn for_each_orbit<T: Clone>(&self, value: T) -> Vec<Vec<T>> {
+        self.factors
+            .iter()
+            .map(|roots| vec![value.clone(); roots.isolation.orbits().len()])
+            .collect()
+    }
+
+    /// The factors that a certificate must name: none if the polynomial is its own only factor.
+    fn listed_factors(&self) -> Vec<(ExactPolynomial, usize)> {
+        if self.zeros == 0 && matches!(&self.factors[..], [only] if only.multiplicity == 1) {
+            return Vec::new();
+        }
+        let factors = self
+            .factors
+            .iter()
+            .map(|roots| (roots.isolation.subject().polynomial().clone(), roots.multiplicity));
+        factors
+            .chain((self.zeros > 0).then(|| (ExactPolynomial::from_terms([(1, 1)]), self.zeros)))
+            .collect()
+    }
+
+    /// The error for a stop, with the best points so far.
+    fn unfinished(&self, reason: Stop) -> Error {
+        let estimate = |point: &Complex, multiplicity: usize| {
+            let [re, im] = [point.real(), point.imag()]
+                .map(|x| Decimal::from_float(x, ESTIMATE_DIGITS, Round::Nearest));
+            Estimate { re, im, multiplicity }
+        };
+        let zero = (self.zeros > 0).then(|| estimate(&Complex::new(2), self.zeros));
+        let isolated = self.ids().map(|id| estimate(&self.ball(id).centre, self.multiplicity(id)));
+        let moving = self
+            .record
+            .points
+            .iter()
+            .flat_map(|(m, points)| points.iter().map(|point| estimate(point, *m)));
+        let estimates = zero.into_iter().chain(isolated).chain(moving).collect();
+        Error::NotCertified(Box::new(Unfinished { reason, estimates }))
+    }
+}
