@@ -1,0 +1,82 @@
+//! Blanks out what surrounds the data. Every byte keeps its place, for the sake of messages.
+
+use std::borrow::Cow;
+use std::ops::Range;
+
+/// Replaces comments and a terminal's colour codes by spaces.
+pub(super) fn without_comments(text: &str) -> Cow<'_, str> {
+    let mut cleaned = Cow::Borrowed(text);
+    if !text.bytes().any(|byte| matches!(byte, b'#' | b'%' | b'!' | b'\\' | b'/' | b'*' | 0x1B)) {
+        return cleaned;
+    }
+    let mut spans = Vec::new();
+    let (mut at, mut opens_line, mut closable) = (0, true, true);
+    while let Some(&byte) = text.as_bytes().get(at) {
+        let line = || text[at..].find('\n').unwrap_or(text.len() - at);
+        let length = match &text.as_bytes()[at..] {
+            [b'#', ..] if !is_spreadsheet_error(&text[at..]) => line(),
+            [b'%', ..] if is_percent_comment(&text[..at], &text[at + 1..]) => line(),
+            [b'!', ..] | [b'/', b'/', ..] if opens_line => line(),
+            [b'/', b'/', b' ', ..] if text[..at].trim_end().ends_with([',', ';', '[']) => line(),
+            [b'\\', b'\\', ..] => line(),
+            [open @ (b'(' | b'/'), b'*', ..] if closable => {
+                let end = text[at + 2..].find(if *open == b'(' { "*)" } else { "*/" });
+                closable = end.is_some();
+                end.map_or(0, |end| end + 4)
+            }
+            [0x1B, b'[', rest @ ..] => {
+                let code = rest.iter().take_while(|b| b.is_ascii_digit() || **b == b';').count();
+                if rest.get(code) == Some(&b'm') { code + 3 } else { 0 }
+            }
+            _ => 0,
+        };
+        if length > 0 {
+            spans.push(at..at + length);
+        } else {
+            opens_line = byte == b'\n' || opens_line && byte.is_ascii_whitespace();
+        }
+        if spans.len() == 1 << 20 {
+            blank(&mut cleaned, spans.drain(..));
+        }
+        at += length.max(1);
+    }
+    blank(&mut cleaned, spans);
+    cleaned
+}
+
+/// Skipping `#N/A` would lose an entry without a word.
+fn is_spreadsheet_error(text: &str) -> bool {
+    ["#N/A", "#DIV/0!", "#VALUE!", "#NUM!", "#REF!", "#NAME?", "#NULL!", "#INF", "#IND", "#QNAN"]
+        .iter()
+        .any(|error| text.starts_with(error))
+}
+
+/// Not `5%`, `x % 7`, Maxima's `%pi` or PARI's `%1 =`.
+fn is_percent_comment(before: &str, after: &str) -> bool {
+    let word = &after[..after.find(|c: char| !c.is_ascii_alphanumeric()).unwrap_or(after.len())];
+    let before_spaces = before.trim_end_matches([' ', '\t']);
+    let ends_statement = before_spaces.is_empty() || before_spaces.ends_with(['\n', ';', ',']);
+    let is_label = word.parse::<u32>().is_ok() && after[word.len()..].starts_with(" =");
+    let is_remark = before_spaces.len() < before.len()
+        && !after.trim_start_matches(' ').starts_with(|c: char| c.is_ascii_digit());
+    !["i", "pi", "e"].contains(&word) && !is_label && (ends_statement || is_remark)
+}
+
+/// Overwrites whole characters with spaces, and keeps the line ends.
+pub(super) fn blank(text: &mut Cow<'_, str>, spans: impl IntoIterator<Item = Range<usize>>) {
+    let mut spans = spans.into_iter().peekable();
+    if spans.peek().is_none() {
+        return;
+    }
+    let mut bytes = std::mem::take(text).into_owned().into_bytes();
+    for span in spans {
+        bytes[span].iter_mut().filter(|byte| **byte != b'\n').for_each(|byte| *byte = b' ');
+    }
+    *text = Cow::Owned(String::from_utf8(bytes).expect("whole characters were replaced"));
+}
+
+/// Where `part`, which is a slice of `text`, lies in it.
+pub(super) fn span(text: &str, part: &str) -> Range<usize> {
+    let start = part.as_ptr().addr() - text.as_ptr().addr();
+    start..start + part.len()
+}

@@ -1,0 +1,144 @@
+//! What the columns of a table mean.
+
+use super::entry::unquoted;
+use super::{Content, Reader};
+use crate::error::InputError;
+use crate::input::{literal, quoted};
+use crate::polynomial::check_degree;
+
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Role {
+    Value,
+    Re,
+    Im,
+    Power,
+    Multiplicity,
+}
+
+/// What a column or a JSON field of this name holds.
+pub(super) fn role(name: &str) -> Option<Role> {
+    let name = name.to_lowercase();
+    let words = || name.split(|c: char| !c.is_alphanumeric());
+    let says = |names: &str| words().any(|word| names.split(' ').any(|name| name == word));
+    [
+        ("re real realpart", Role::Re),
+        ("im imag imaginary imagpart imaginarypart", Role::Im),
+        ("power degree deg exponent", Role::Power),
+        ("multiplicity mult", Role::Multiplicity),
+        ("coefficient coefficients coeff coeffs coef coefs value values root roots", Role::Value),
+    ]
+    .into_iter()
+    .find_map(|(names, role)| says(names).then_some(role))
+    .filter(|_| !says("is error hex"))
+}
+
+impl<'a> Reader<'a> {
+    /// Reads the rows, and says whether the header named their columns.
+    pub(super) fn columns(
+        &mut self,
+        header: &[&'a str],
+        mut rows: Vec<Vec<&'a str>>,
+    ) -> Result<bool, InputError> {
+        let width = rows.iter().map(Vec::len).max().unwrap_or(0);
+        let roles: Vec<_> = header.iter().take(64).map(|name| role(name)).collect();
+        let column = |role| roles.iter().position(|&found| found == Some(role));
+        let is_unique = |role| roles.iter().filter(|&&found| found == Some(role)).count() == 1;
+        let names_columns = header.len() == width || header.len() > width && is_unique(Role::Im);
+        let main = [Role::Re, Role::Value].into_iter().find(|&role| is_unique(role) || role == Role::Re && column(role).is_some() && is_unique(Role::Im));
+        if let Some(main) = main.and_then(column).filter(|_| names_columns) {
+            let extra = match self.content {
+                Content::Roots => column(Role::Multiplicity),
+                Content::Coefficients => column(Role::Power),
+            };
+            let index = header.iter().position(|name| ["k", "n", "order"].contains(name));
+            let first_index = index.and_then(|index| rows.first()?.get(index));
+            self.list.constant_first = extra.is_none() && first_index == Some(&"0");
+            return self.named(&rows, main, column(Role::Im), extra).map(|()| true);
+        }
+        // A spreadsheet's data need not begin in its first column.
+        let blank = |row: &Vec<&str>| row.iter().take_while(|cell| cell.is_empty()).count();
+        let margin = rows.iter().map(blank).min().filter(|_| rows.len() > 1).unwrap_or(0);
+        rows.iter_mut().for_each(|row| drop(row.drain(..margin)));
+        match width - margin {
+            _ if rows.len() == 1 => self.row(header, &rows[0])?,
+            0 | 1 => self.named(&rows, 0, None, None)?,
+            2 => self.unnamed_pairs(header, &rows)?,
+            width => {
+                let widest = rows.iter().find(|row| row.len() == width).expect("it set the width");
+                let fault = InputError::new(format!("cannot tell what the {width} columns are"));
+                let hint = "give one entry a line, or a header that names the columns `re` and `im`";
+                return Err(self.at(widest[0], fault.hint(hint)));
+            }
+        }
+        Ok(false)
+    }
+
+    fn named(
+        &mut self,
+        rows: &[Vec<&'a str>],
+        main: usize,
+        im: Option<usize>,
+        extra: Option<usize>,
+    ) -> Result<(), InputError> {
+        let needed = main.max(im.unwrap_or(0)).max(extra.unwrap_or(0)) + 1;
+        for row in rows.iter().filter(|row| !row.is_empty()) {
+            if row.len() < needed {
+                let message = format!("this row has {} of {needed} columns: is it truncated?", row.len());
+                return Err(self.at(row[0], InputError::new(message).hint("write 0 for zero")));
+            }
+            self.record(row[main], im.map(|im| row[im]), extra.map(|extra| row[extra]))?;
+        }
+        Ok(())
+    }
+
+    /// Adds one entry. `extra` is the multiplicity of a root, or the power of a coefficient.
+    pub(super) fn record(
+        &mut self,
+        main: &'a str,
+        im: Option<&'a str>,
+        extra: Option<&'a str>,
+    ) -> Result<(), InputError> {
+        match im {
+            Some(im) => self.pair(main, im, 0).and_then(|value| self.add(main, value))?,
+            None => self.push(main)?,
+        }
+        let Some(extra) = extra else { return Ok(()) };
+        if self.content == Content::Roots {
+            return self.repeat_last(extra);
+        }
+        let power = self.count(extra, "a power")?;
+        check_degree(power as f64).map_err(|fault| self.at(extra, fault))?;
+        self.list.powers.push(power);
+        Ok(())
+    }
+
+    fn row(&mut self, header: &[&'a str], cells: &[&'a str]) -> Result<(), InputError> {
+        let is_constant = |name: &&&str| {
+            let stem = name.trim_start_matches(char::is_alphabetic).trim_start_matches(['_', '^']);
+            stem == "0" || name.to_lowercase().starts_with("const")
+        };
+        if header.len() == cells.len() {
+            self.list.constant_first = header.first().filter(is_constant).is_some();
+        }
+        cells.iter().try_for_each(|cell| self.push(cell))
+    }
+
+    fn unnamed_pairs(&mut self, header: &[&'a str], rows: &[Vec<&'a str>]) -> Result<(), InputError> {
+        if self.content == Content::Coefficients {
+            let powers: Option<Vec<_>> = rows.iter().map(|row| literal::whole(unquoted(row.first()?))).collect();
+            let is_ordered = |p: Vec<usize>| p.is_sorted_by(|a, b| a < b) || p.is_sorted_by(|a, b| a > b);
+            if powers.is_some_and(is_ordered) && rows.iter().any(|row| row.get(1) != Some(&"0")) {
+                let fault = InputError::new("the first column could hold powers or real parts");
+                return Err(self.at(rows[0][0], fault.hint("add a header: `power,coefficient` or `re,im`")));
+            }
+            self.list.notes.push("the two columns were read as real and imaginary parts".into());
+        }
+        if let &[first, second] = header
+            && (role(second) == Some(Role::Multiplicity) || role(first) == Some(Role::Im) || ["", "index", "n", "k"].contains(&first))
+        {
+            let message = format!("cannot tell what the columns {} and {} are", quoted(first), quoted(second));
+            return Err(self.at(first, InputError::new(message).hint("name them `re` and `im`, or one of them `value`")));
+        }
+        self.named(rows, 0, Some(1), None)
+    }
+}
