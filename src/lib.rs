@@ -40,6 +40,7 @@ pub use {num_complex, rug};
 pub use certify::Root;
 pub use error::{Error, Estimate, InputError, Position, Stop, Unfinished};
 pub use number::{Decimal, Gaussian};
+pub use polynomial::family;
 pub use polynomial::{Coefficient, ExactPolynomial, Polynomial, Term};
 pub use progress::{Cancel, Observer, Stage};
 pub use solve::{Arithmetic, Options, Solution, Stats, solve};

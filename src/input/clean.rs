@@ -6,7 +6,8 @@ use std::ops::Range;
 /// Replaces comments and a terminal's colour codes by spaces.
 pub(super) fn without_comments(text: &str) -> Cow<'_, str> {
     let mut cleaned = Cow::Borrowed(text);
-    if !text.bytes().any(|byte| matches!(byte, b'#' | b'%' | b'!' | b'\\' | b'/' | b'*' | 0x1B)) {
+    // JSON has no comments, and its strings may hold anything.
+    if super::list::has_objects(text) {
         return cleaned;
     }
     let mut spans = Vec::new();

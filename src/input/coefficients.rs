@@ -26,7 +26,8 @@ pub(super) fn polynomial(list: List, options: &ReadOptions) -> Result<Reading, I
     } else if !options.ascending {
         values.reverse();
     }
-    let zeros = values.iter().rev().take_while(|v| v.constant().is_some_and(Gaussian::is_zero)).count();
+    let zeros =
+        values.iter().rev().take_while(|v| v.constant().is_some_and(Gaussian::is_zero)).count();
     // Bernstein polynomials depend on the length of the list.
     if basis != Basis::Bernstein && zeros > 0 && zeros < values.len() {
         values.truncate(values.len() - zeros);
@@ -34,7 +35,7 @@ pub(super) fn polynomial(list: List, options: &ReadOptions) -> Result<Reading, I
         notes.push(format!("{zeros} leading zero{plural} dropped: the degree is {degree}"));
     }
     let mut budget = Budget::default();
-    let polynomial = Value::series(values, basis, &mut budget)?.into_polynomial(&mut budget)?;
+    let polynomial = Value::series(values, basis, &mut budget)?.into_polynomial()?;
     Ok(Reading { polynomial, notes })
 }
 

@@ -30,11 +30,19 @@ pub fn decode(bytes: &[u8]) -> Result<Cow<'_, str>, Error> {
     if text.contains('\0') {
         return Err(not_text().into());
     }
+    Ok(normalised(text))
+}
+
+/// Unifies the line ends and drops byte-order marks.
+pub(super) fn normalised(text: Cow<'_, str>) -> Cow<'_, str> {
     if !text.contains('\r') && (text.is_ascii() || !text.contains('\u{FEFF}')) && !is_dos(&text) {
-        return Ok(text);
+        return text;
     }
-    let text = text.trim_end_matches(DOS_END).replace('\u{FEFF}', "");
-    Ok(Cow::Owned(text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace('\r', "\n")))
+    let mut text = text.trim_end_matches(DOS_END).replace('\u{FEFF}', "");
+    for line_end in ["\r\r\n", "\r\n", "\r"] {
+        text = text.replace(line_end, "\n");
+    }
+    Cow::Owned(text)
 }
 
 /// The end-of-file character that DOS tools append.

@@ -12,7 +12,8 @@ pub(super) fn read(text: &str, options: &ReadOptions) -> Result<Reading, InputEr
         options.refuse_for("a .pol file, whose header gives the order and the basis")?;
         return pol::read(text);
     }
-    let text = without_comments(text);
+    let mut text = without_comments(text);
+    unwrap_call(&mut text);
     let Some((first, rest)) = first_line(&text) else {
         let hint = "give an expression such as x^2 - 2, or a list such as [1, 0, -2]";
         return Err(InputError::new("the input is empty").hint(hint));
@@ -33,12 +34,15 @@ pub(super) fn read(text: &str, options: &ReadOptions) -> Result<Reading, InputEr
     }
     let reading = match expression::read(&text) {
         Ok(reading) => reading,
-        Err(_) if list::is_tabular(&text) && (!rest.is_empty() || !has_variable(&text)) => return as_table(),
+        Err(_) if list::is_tabular(&text) && (!rest.is_empty() || !has_variable(&text)) => {
+            return as_table();
+        }
         Err(fault) if is_prose(first) && !rest.is_empty() => {
             let mut untitled = Cow::Borrowed(&*text);
             blank(&mut untitled, [span(&text, first)]);
             let is_second_title = first_line(rest).is_some_and(|(second, _)| is_prose(second));
-            let mut reading = expression::read(&untitled).map_err(|later| if is_second_title { fault } else { later })?;
+            let mut reading = expression::read(&untitled)
+                .map_err(|later| if is_second_title { fault } else { later })?;
             reading.notes.push(list::skipped(first));
             reading
         }
@@ -61,5 +65,21 @@ fn first_line(text: &str) -> Option<(&str, &str)> {
 fn is_prose(line: &str) -> bool {
     list::is_title(line)
         && !line.contains(['^', '*', '+', '='])
-        && expression::variables(line).any(|name| name.len() > 3 && !expression::names::is_greek(name))
+        && expression::variables(line)
+            .any(|name| name.len() > 3 && !expression::names::is_greek(name))
+}
+
+/// Leaves the expression of SymPy's `Poly(x**2 - 2, x, domain='ZZ')` or Julia's `Polynomial(1 + x)`.
+fn unwrap_call(text: &mut Cow<'_, str>) {
+    let call = text.trim();
+    let inside =
+        ["Poly(", "Polynomial("].iter().find_map(|name| call.strip_prefix(name)?.strip_suffix(')'));
+    let Some(inside) = inside.filter(|inside| !inside.trim_start().starts_with('[')) else {
+        return;
+    };
+    let (formula, rest) = inside.split_once(',').unwrap_or((inside, ""));
+    if !rest.contains("mod") && !rest.contains("GF") {
+        let (outer, inner) = (span(text, call), span(text, formula));
+        blank(text, [outer.start..inner.start, inner.end..outer.end]);
+    }
 }

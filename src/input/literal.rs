@@ -138,3 +138,10 @@ fn signed<'a>(
     let value = literal.value(budget)?;
     Ok(Some((if negative { -value } else { value }, &rest[literal.length..])))
 }
+
+/// Reads a whole number that is not negative, saturating.
+pub(super) fn whole(word: &str) -> Option<usize> {
+    let digits = word.strip_prefix('+').unwrap_or(word);
+    let is_whole = !digits.is_empty() && digits.bytes().all(|byte| byte.is_ascii_digit());
+    is_whole.then(|| digits.parse().unwrap_or(usize::MAX))
+}

@@ -1,9 +1,14 @@
 //! Reads polynomials and lists of roots in the forms that people have them.
 
+mod clean;
+mod coefficients;
 mod decode;
 mod expression;
+mod form;
+mod list;
 mod literal;
 mod pol;
+mod roots;
 mod source;
 
 use rug::Rational;
@@ -13,6 +18,7 @@ use crate::polynomial::{Budget, Polynomial};
 
 pub use crate::polynomial::Basis;
 pub use decode::decode;
+pub use roots::{load_roots, roots};
 pub use source::load_text;
 
 /// How to read a list of coefficients. Other forms of input say this themselves.
@@ -69,12 +75,7 @@ pub struct Reading {
 /// Fails if the text is malformed, ambiguous or beyond the [limits](crate::limits), or if an
 /// option does not apply to it.
 pub fn read(text: &str, options: &ReadOptions) -> Result<Reading, Error> {
-    if pol::is_pol(text) {
-        options.refuse_for("a .pol file, whose header gives the order and the basis")?;
-        return Ok(pol::read(text)?);
-    }
-    options.refuse_for("an expression")?;
-    Ok(expression::read(text)?)
+    Ok(form::read(&decode::normalised(text.into()), options)?)
 }
 
 impl std::str::FromStr for Polynomial {

@@ -6,6 +6,7 @@ use super::clean::{blank, span, without_comments};
 use super::list::{self, Content};
 use super::{decode::normalised, source};
 use crate::error::{Error, InputError};
+use crate::limits::MAX_DEGREE;
 use crate::number::Gaussian;
 use crate::polynomial::Value;
 
@@ -54,9 +55,13 @@ pub fn load_roots(argument: &str) -> Result<Vec<Gaussian>, Error> {
     source::with_text(argument, roots)
 }
 
-/// The radius and the status that `mpsolve -Of` prints under each root.
+/// The commands of a pasted session, and the radius and status that `mpsolve -Of` adds to a root.
 fn remarks(text: &str) -> Vec<std::ops::Range<usize>> {
+    const PROMPTS: [&str; 8] = [">>", "julia>", "octave:", "? ", "gp >", "sage:", "In[", "In ["];
     let is_full = text.starts_with('(') && (text.contains("\nStatus: ") || text.contains("\n ---"));
-    let is_remark = |line: &&str| is_full && (line.starts_with(' ') || line.starts_with("Status: "));
-    text.lines().filter(is_remark).map(|line| span(text, line)).collect()
+    let is_remark = |line: &&str| {
+        is_full && (line.starts_with(' ') || line.starts_with("Status: "))
+            || PROMPTS.iter().any(|prompt| line.starts_with(prompt))
+    };
+    text.lines().filter(is_remark).take(2 * MAX_DEGREE).map(|line| span(text, line)).collect()
 }

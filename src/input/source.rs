@@ -64,7 +64,11 @@ fn looks_like_a_path(argument: &str) -> bool {
             && !continues_number
     });
     let is_rooted = ["/", "./", "../", "~/", ".\\"].iter().any(|root| argument.starts_with(root));
-    is_rooted || !has_operator && (has_extension || is_bare_name(argument))
+    let extension = argument.rsplit_once('.').map_or("", |(_, extension)| extension);
+    let is_data_file = ["pol", "txt", "csv", "tsv", "json", "dat"]
+        .iter()
+        .any(|known| known.eq_ignore_ascii_case(extension));
+    is_rooted || is_data_file || !has_operator && (has_extension || is_bare_name(argument))
 }
 
 /// Whether this is a word such as `wilk20` or `data/wilk-20`. As an expression it would be a
@@ -73,7 +77,7 @@ fn is_bare_name(argument: &str) -> bool {
     let is_long_word = |word: &str| {
         word.starts_with(char::is_alphabetic)
             && word.chars().count() > 2
-            && !["alpha", "beta", "gamma", "lambda", "omega", "theta"].contains(&word)
+            && !super::expression::names::is_known(word)
     };
     let is_name_character = |c: char| c.is_alphabetic() || c.is_ascii_digit() || "_-/".contains(c);
     argument.chars().all(is_name_character) && argument.split(['-', '/']).any(is_long_word)

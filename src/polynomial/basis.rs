@@ -1,4 +1,4 @@
-//! Exact conversion from other bases to powers of the variable.
+//! The bases that a list of coefficients can refer to.
 
 /// The polynomials that a list of coefficients multiplies.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -40,10 +40,19 @@ impl std::str::FromStr for Basis {
     type Err = crate::Error;
 
     fn from_str(name: &str) -> Result<Self, Self::Err> {
-        let found = Self::ALL.iter().find(|basis| basis.name().eq_ignore_ascii_case(name));
-        found.copied().ok_or_else(|| {
-            let names: Vec<_> = Self::ALL.iter().map(|basis| basis.name()).collect();
-            crate::Error::Invalid(format!("the basis must be one of {}", names.join(", ")))
-        })
+        by_name(Self::ALL, name, "basis")
     }
+}
+
+/// The one of `all` that prints as `name`.
+pub(super) fn by_name<T: Copy + ToString>(
+    all: &[T],
+    name: &str,
+    what: &str,
+) -> Result<T, crate::Error> {
+    let names: Vec<_> = all.iter().map(T::to_string).collect();
+    let index = names.iter().position(|known| known.eq_ignore_ascii_case(name));
+    let unknown =
+        || crate::Error::Invalid(format!("the {what} must be one of {}", names.join(", ")));
+    index.map(|index| all[index]).ok_or_else(unknown)
 }

@@ -5,8 +5,13 @@ use std::fmt::{self, Display, Formatter};
 use rug::float::Round;
 use rug::{Float, Rational};
 
+use super::formula::{Formula, Kind, Product};
+use super::given::Form;
 use super::{ExactPolynomial, Polynomial, Term};
 use crate::number::Decimal;
+
+/// A term, and the constants that multiply it.
+type Summand<'a> = (&'a Term, Option<&'a Product>);
 
 /// How the size of a number is written.
 type Style = fn(&Rational, &mut Formatter<'_>) -> fmt::Result;
@@ -14,13 +19,51 @@ type Style = fn(&Rational, &mut Formatter<'_>) -> fmt::Result;
 /// An expression in `x`, the highest power first, such as `x^2 - 1/2*x + (1 + 2*i)`.
 impl Display for ExactPolynomial {
     fn fmt(&self, out: &mut Formatter<'_>) -> fmt::Result {
-        write_terms(self.terms(), true, |size, out| write!(out, "{size}"), out)
+        write_terms(&self.summands(), true, in_full, out)
+    }
+}
+
+impl Display for Formula {
+    fn fmt(&self, out: &mut Formatter<'_>) -> fmt::Result {
+        write_terms(&self.summands(), true, in_full, out)
     }
 }
 
 impl Display for Polynomial {
     fn fmt(&self, out: &mut Formatter<'_>) -> fmt::Result {
-        self.exact().expect("all are exact").fmt(out)
+        write_terms(&self.summands(), true, in_full, out)
+    }
+}
+
+impl Display for Product {
+    fn fmt(&self, out: &mut Formatter<'_>) -> fmt::Result {
+        let mut separator = "";
+        if self.radicand != 1 {
+            write!(out, "sqrt({})", self.radicand)?;
+            separator = "*";
+        }
+        self.atoms.iter().try_for_each(|(atom, &power)| {
+            write!(out, "{}{}", std::mem::replace(&mut separator, "*"), atom.text)?;
+            // Without its power, a lone bracket would merge into the sum when it is read again.
+            if power == 1 && atom.kind != Kind::Group { Ok(()) } else { write!(out, "^{power}") }
+        })
+    }
+}
+
+impl ExactPolynomial {
+    fn summands(&self) -> Vec<Summand<'_>> {
+        self.terms().iter().map(|term| (term, None)).collect()
+    }
+}
+
+impl Formula {
+    fn summands(&self) -> Vec<Summand<'_>> {
+        let parts = self.parts.iter().rev().flat_map(|(product, exact)| {
+            exact.terms().iter().map(move |term| (term, Some(product).filter(|p| !p.is_one())))
+        });
+        let mut summands: Vec<_> = parts.collect();
+        summands.sort_by_key(|(term, product)| term.power + product.map_or(0, Product::degree));
+        summands
     }
 }
 
@@ -34,13 +77,25 @@ impl Polynomial {
     /// # Ok::<(), rootflow::Error>(())
     /// ```
     pub fn summary(&self) -> String {
-        summary(self.exact().expect("all are exact").terms())
+        let mut text = summary(&self.summands());
+        // Only the constants can still be long.
+        if text.len() > 4 * SUMMARY_WIDTH {
+            text.replace_range(SUMMARY_WIDTH.., "...");
+        }
+        text
+    }
+
+    fn summands(&self) -> Vec<Summand<'_>> {
+        match &self.0 {
+            Form::Exact(exact) => exact.summands(),
+            Form::Formula { formula, .. } => formula.summands(),
+        }
     }
 }
 
 const SUMMARY_WIDTH: usize = 100;
 
-fn summary(terms: &[Term]) -> String {
+fn summary(terms: &[Summand]) -> String {
     let text = |terms, opens| fmt::from_fn(|out| write_terms(terms, opens, short, out)).to_string();
     if terms.len() <= SUMMARY_WIDTH / 4 {
         let whole = text(terms, true);
@@ -49,6 +104,10 @@ fn summary(terms: &[Term]) -> String {
         }
     }
     format!("{} + ...{}", text(&terms[terms.len() - 3..], true), text(&terms[..2], false))
+}
+
+fn in_full(size: &Rational, out: &mut Formatter<'_>) -> fmt::Result {
+    write!(out, "{size}")
 }
 
 fn short(size: &Rational, out: &mut Formatter<'_>) -> fmt::Result {
@@ -69,19 +128,31 @@ fn short(size: &Rational, out: &mut Formatter<'_>) -> fmt::Result {
 }
 
 /// Writes `terms` from the last to the first. Unless they open the text, a sign precedes them.
-fn write_terms(terms: &[Term], opens: bool, style: Style, out: &mut Formatter<'_>) -> fmt::Result {
+fn write_terms(
+    terms: &[Summand],
+    opens: bool,
+    style: Style,
+    out: &mut Formatter<'_>,
+) -> fmt::Result {
     if terms.is_empty() {
         return out.write_str("0");
     }
-    for (index, Term { power, coefficient }) in terms.iter().rev().enumerate() {
+    for (index, (Term { power, coefficient }, product)) in terms.iter().rev().enumerate() {
         let (re, im) = (&coefficient.re, &coefficient.im);
         let first = opens && index == 0;
-        let variable = fmt::from_fn(|out| match power {
-            1 => out.write_str("x"),
-            _ => write!(out, "x^{power}"),
+        let has_unit = *power > 0 || product.is_some();
+        let unit = fmt::from_fn(|out| {
+            if let Some(product) = product {
+                write!(out, "{product}{}", if *power > 0 { "*" } else { "" })?;
+            }
+            match power {
+                0 => Ok(()),
+                1 => out.write_str("x"),
+                _ => write!(out, "x^{power}"),
+            }
         });
         if im.is_zero() {
-            write_part(re, (*power > 0).then_some(&variable), first, style, out)?;
+            write_part(re, has_unit.then_some(&unit), first, style, out)?;
             continue;
         }
         if re.is_zero() {
@@ -92,8 +163,8 @@ fn write_terms(terms: &[Term], opens: bool, style: Style, out: &mut Formatter<'_
             write_part(im, Some(&"i"), false, style, out)?;
             out.write_str(")")?;
         }
-        if *power > 0 {
-            write!(out, "*{variable}")?;
+        if has_unit {
+            write!(out, "*{unit}")?;
         }
     }
     Ok(())

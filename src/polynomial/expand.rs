@@ -36,7 +36,7 @@ fn log2(value: &Integer) -> f64 {
     if value.is_zero() { 0.0 } else { fraction.abs().log2() + f64::from(exponent) }
 }
 
-fn bits(value: &Gaussian) -> f64 {
+pub(super) fn bits(value: &Gaussian) -> f64 {
     let parts = [value.re.numer(), value.re.denom(), value.im.numer(), value.im.denom()];
     parts.iter().map(|part| part.significant_digits::<bool>()).sum::<usize>() as f64
 }
@@ -157,11 +157,19 @@ pub(crate) fn product(
     budget: &mut Budget,
 ) -> Result<ExactPolynomial, InputError> {
     factors.retain(|factor| factor.degree() > 0 || !factor.leading().is_some_and(is_one));
-    check_degree(factors.iter().map(|factor| factor.degree() as f64).sum())?;
-    if factors.iter().filter(|factor| factor.terms().len() > 1).count() > 2 {
-        factors.iter().map(Shape::of).reduce(Shape::times).iter().try_for_each(Shape::check)?;
-    }
+    check_product(factors.iter())?;
     Ok(balanced(factors, |a, b| times(&a, &b, budget))?.unwrap_or_else(ExactPolynomial::one))
+}
+
+/// Refuses a long product before its first step. `times` checks a short one.
+pub(super) fn check_product<'a>(
+    factors: impl Iterator<Item = &'a ExactPolynomial> + Clone,
+) -> Result<(), InputError> {
+    check_degree(factors.clone().map(|factor| factor.degree() as f64).sum())?;
+    if factors.clone().filter(|factor| factor.terms().len() > 1).count() <= 2 {
+        return Ok(());
+    }
+    factors.map(Shape::of).reduce(Shape::times).iter().try_for_each(Shape::check)
 }
 
 pub(super) fn power(
@@ -174,11 +182,20 @@ pub(super) fn power(
     // The ways to choose n of the terms, with repetition.
     let terms = (1..base.terms().len()).map(|k| (n + k as f64) / k as f64).product();
     Shape { terms, span: n * shape.span, height: n * shape.height, ..shape }.check()?;
-    let mut value = ExactPolynomial::one();
+    by_squaring(ExactPolynomial::one(), base, exponent, |a, b| times(a, b, budget))
+}
+
+pub(super) fn by_squaring<T>(
+    one: T,
+    base: &T,
+    exponent: u32,
+    mut times: impl FnMut(&T, &T) -> Result<T, InputError>,
+) -> Result<T, InputError> {
+    let mut value = one;
     for bit in (0..u32::BITS - exponent.leading_zeros()).rev() {
-        value = times(&value, &value, budget)?;
+        value = times(&value, &value)?;
         if exponent >> bit & 1 == 1 {
-            value = times(&value, base, budget)?;
+            value = times(&value, base)?;
         }
     }
     Ok(value)
@@ -190,6 +207,9 @@ pub(crate) fn times(
     budget: &mut Budget,
 ) -> Result<ExactPolynomial, InputError> {
     const SMALL: f64 = 1e6;
+    if a.is_zero() || b.is_zero() {
+        return Ok(ExactPolynomial::default());
+    }
     check_degree((a.degree() + b.degree()) as f64)?;
     // The product is made term by term or as one long integer, whichever is cheaper.
     let (m, n) = (a.terms().len() as f64, b.terms().len() as f64);

@@ -45,8 +45,16 @@ pub enum Family {
 impl Family {
     /// Every family.
     pub const ALL: &[Self] = &[
-        Self::Wilkinson, Self::Chebyshev, Self::Legendre, Self::Laguerre, Self::Hermite,
-        Self::Mandelbrot, Self::Mignotte, Self::Exponential, Self::Unity, Self::Random,
+        Self::Wilkinson,
+        Self::Chebyshev,
+        Self::Legendre,
+        Self::Laguerre,
+        Self::Hermite,
+        Self::Mandelbrot,
+        Self::Mignotte,
+        Self::Exponential,
+        Self::Unity,
+        Self::Random,
     ];
 
     /// Returns the name that [`str::parse`] accepts.
@@ -79,23 +87,31 @@ impl Family {
                 let factors = (1..=size).map(|k| ExactPolynomial::from_ascending([-k, 1]));
                 expand::product(factors.collect(), &mut Budget::default())?
             }
-            Self::Chebyshev => downwards(size, 2, two_to_the_n() / 2, |k| (-k * (k - 1), (size - k + 2) * (size + k - 2))),
+            Self::Chebyshev => downwards(size, 2, two_to_the_n() / 2, |k| {
+                (-k * (k - 1), (size - k + 2) * (size + k - 2))
+            }),
             Self::Legendre => {
                 let leading = Integer::from(2 * n).binomial(n) / two_to_the_n();
                 downwards(size, 2, leading, |k| (-k * (k - 1), (size - k + 2) * (size + k - 1)))
             }
-            Self::Hermite => downwards(size, 2, two_to_the_n(), |k| (-k * (k - 1), 2 * (size - k + 2))),
+            Self::Hermite => {
+                downwards(size, 2, two_to_the_n(), |k| (-k * (k - 1), 2 * (size - k + 2)))
+            }
             Self::Laguerre | Self::Exponential => {
                 let leading = Rational::from((1, Integer::from(Integer::factorial(n))));
                 match self {
                     Self::Exponential => downwards(size, 1, leading, |k| (k, 1)),
-                    _ => downwards(size, 1, leading * (1 - size % 2 * 2), |k| (-k * k, size - k + 1)),
+                    _ => {
+                        downwards(size, 1, leading * (1 - size % 2 * 2), |k| (-k * k, size - k + 1))
+                    }
                 }
             }
             Self::Mandelbrot => (0..n.count_ones()).fold(ExactPolynomial::one(), |p, _| {
                 &(&(&p * &p) * &ExactPolynomial::from_ascending([0, 1])) + &ExactPolynomial::one()
             }),
-            Self::Mignotte => ExactPolynomial::from_terms([(degree, 1), (2, -20_000), (1, 400), (0, -2)]),
+            Self::Mignotte => {
+                ExactPolynomial::from_terms([(degree, 1), (2, -20_000), (1, 400), (0, -2)])
+            }
             Self::Unity => ExactPolynomial::from_terms([(degree, 1), (0, -1)]),
             Self::Random => {
                 let mut rng = fastrand::Rng::with_seed(seed);
@@ -130,7 +146,12 @@ impl Family {
 }
 
 /// The polynomial whose coefficient of `x^(k - step)` is `ratio(k)` times that of `x^k`.
-fn downwards(degree: i64, step: i64, leading: Rational, ratio: impl Fn(i64) -> (i64, i64)) -> ExactPolynomial {
+fn downwards(
+    degree: i64,
+    step: i64,
+    leading: Rational,
+    ratio: impl Fn(i64) -> (i64, i64),
+) -> ExactPolynomial {
     let terms = std::iter::successors(Some((degree, leading)), |(k, coefficient)| {
         (*k >= step).then(|| (k - step, coefficient * Rational::from(ratio(*k))))
     });

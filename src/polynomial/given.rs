@@ -1,8 +1,11 @@
 //! The polynomial that a user hands over.
 
+use std::collections::BTreeMap;
+
 use rug::Rational;
 
 use super::coefficient::nearest_double;
+use super::formula::Formula;
 use super::{Coefficient, ExactPolynomial, Term, check_degree};
 use crate::error::{Error, InputError};
 use crate::number::Gaussian;
@@ -21,8 +24,16 @@ use crate::number::Gaussian;
 /// # Ok::<(), rootflow::Error>(())
 /// ```
 #[derive(Clone, Debug, PartialEq)]
-pub struct Polynomial {
-    exact: ExactPolynomial,
+pub struct Polynomial(pub(super) Form);
+
+#[derive(Clone, Debug, PartialEq)]
+pub(super) enum Form {
+    Exact(ExactPolynomial),
+    /// The coefficient of `x^degree` is proved not to be zero.
+    Formula {
+        formula: Formula,
+        degree: usize,
+    },
 }
 
 /// Every polynomial whose coefficients lie in given discs.
@@ -63,33 +74,84 @@ impl Polynomial {
     ///
     /// Fails if a coefficient is too large for a double. One that is too small becomes zero.
     pub fn rounded_to_f64(&self) -> Result<Self, Error> {
-        let terms = self.exact.terms().iter().map(|Term { power, coefficient }| {
-            let parts = nearest_double(&coefficient.re).zip(nearest_double(&coefficient.im));
-            parts.map(|(re, im)| (*power, Gaussian { re, im })).ok_or_else(|| {
-                Error::Invalid(format!("the coefficient of x^{power} is too large for a double"))
-            })
-        });
-        Ok(ExactPolynomial::from_terms(terms.collect::<Result<Vec<_>, _>>()?).into())
+        // The later precisions reach below the least double, which settles a part that is zero.
+        for bits in [128, 2200, 20_000] {
+            if let Some(rounded) = self.enclose(bits)?.rounded_to_f64()? {
+                return Ok(rounded.into());
+            }
+        }
+        Err(Error::Invalid("a coefficient is too near a tie between two doubles to round".into()))
     }
 
-    /// Returns the coefficients if they are all Gaussian rationals.
+    pub(super) fn from_formula(formula: Formula) -> Result<Self, InputError> {
+        let degree = formula.enclose(1)?.midpoint.degree();
+        Ok(Self(Form::Formula { formula, degree }))
+    }
+
+    /// Returns the coefficients if they are all known to be Gaussian rationals.
     pub fn exact(&self) -> Option<&ExactPolynomial> {
-        Some(&self.exact)
+        match &self.0 {
+            Form::Exact(exact) => Some(exact),
+            Form::Formula { .. } => None,
+        }
     }
 
     /// Returns the degree, which is 0 for every constant.
     pub fn degree(&self) -> usize {
-        self.exact.degree()
+        match &self.0 {
+            Form::Exact(exact) => exact.degree(),
+            Form::Formula { degree, .. } => *degree,
+        }
     }
 
     /// Returns whether every coefficient is known to be real.
     pub fn is_real(&self) -> bool {
-        self.exact.is_real()
+        match &self.0 {
+            Form::Exact(exact) => exact.is_real(),
+            Form::Formula { formula, .. } => formula.is_real(),
+        }
     }
 
-    /// Encloses the coefficients, working with `bits` bits. Exact ones get no radius.
-    pub(crate) fn enclose(&self, _bits: u32) -> Result<Enclosure, Error> {
-        Ok(Enclosure { midpoint: self.exact.clone(), radii: Vec::new() })
+    /// Encloses each coefficient within `2^-bits` of its size. Exact ones get no radius.
+    ///
+    /// One that is zero in disguise, as `sin(1)^2 + cos(1)^2 - 1`, gets a disc around zero that
+    /// shrinks as `bits` grows. The leading disc never holds zero. If [`Self::is_real`], the
+    /// centres are real.
+    pub(crate) fn enclose(&self, bits: u32) -> Result<Enclosure, Error> {
+        match &self.0 {
+            Form::Exact(exact) => Ok(Enclosure { midpoint: exact.clone(), radii: Vec::new() }),
+            Form::Formula { formula, .. } => Ok(formula.enclose(bits)?),
+        }
+    }
+}
+
+impl Enclosure {
+    /// Rounds the coefficients, or returns `None` if the ends of a disc round apart.
+    fn rounded_to_f64(&self) -> Result<Option<ExactPolynomial>, Error> {
+        let mut discs = BTreeMap::<usize, (Gaussian, Rational)>::new();
+        for Term { power, coefficient } in self.midpoint.terms() {
+            discs.entry(*power).or_default().0 = coefficient.clone();
+        }
+        for (power, radius) in &self.radii {
+            discs.entry(*power).or_default().1 = radius.clone();
+        }
+        let mut terms = Vec::new();
+        for (power, (Gaussian { re, im }, radius)) in discs {
+            let ends = |part: Rational| {
+                [part.clone() - &radius, part + &radius].map(|end| nearest_double(&end))
+            };
+            match (ends(re), ends(im)) {
+                ([Some(re), Some(a)], [Some(im), Some(b)]) if re == a && im == b => {
+                    terms.push((power, Gaussian { re, im }));
+                }
+                ([None, None], _) | (_, [None, None]) => {
+                    let message = format!("the coefficient of x^{power} is too large for a double");
+                    return Err(Error::Invalid(message));
+                }
+                _ => return Ok(None),
+            }
+        }
+        Ok(Some(ExactPolynomial::from_terms(terms)))
     }
 }
 
@@ -107,6 +169,6 @@ fn exact_values(
 
 impl From<ExactPolynomial> for Polynomial {
     fn from(exact: ExactPolynomial) -> Self {
-        Self { exact }
+        Self(Form::Exact(exact))
     }
 }

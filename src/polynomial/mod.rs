@@ -7,7 +7,10 @@ mod coefficient;
 mod display;
 mod exact;
 mod expand;
+pub mod family;
+mod formula;
 mod given;
+mod series;
 mod value;
 
 pub use basis::Basis;
@@ -16,4 +19,6 @@ pub use coefficient::Coefficient;
 pub use exact::{ExactPolynomial, Term};
 pub(crate) use given::Enclosure;
 pub use given::Polynomial;
-pub(crate) use value::{Function, Value};
+pub(crate) use formula::Function;
+pub(crate) use series::secular;
+pub(crate) use value::Value;

@@ -53,14 +53,25 @@ fn recurrence(
         let sum = [constant(coefficient), zero()];
         // Nothing follows the last run and nothing precedes the first, which spares most products.
         let before = if k == 0 { zero() } else { constant(-Rational::from((b, c))) };
-        if k == last { [sum, Row::default(), Row::default()] } else { [sum, [next, before], [constant(1), zero()]] }
+        if k == last {
+            [sum, Row::default(), Row::default()]
+        } else {
+            [sum, [next, before], [constant(1), zero()]]
+        }
     });
     let whole = balanced(runs.collect(), |[sum, upper, lower], right| {
         let mut rebased = |[u, v]: &Row| -> Result<Row, InputError> {
-            Ok([dot([u, v], [&upper[0], &lower[0]], budget)?, dot([u, v], [&upper[1], &lower[1]], budget)?])
+            Ok([
+                dot([u, v], [&upper[0], &lower[0]], budget)?,
+                dot([u, v], [&upper[1], &lower[1]], budget)?,
+            ])
         };
         let more = rebased(&right[0])?;
-        Ok::<_, InputError>([[&sum[0] + &more[0], &sum[1] + &more[1]], rebased(&right[1])?, rebased(&right[2])?])
+        Ok::<_, InputError>([
+            [&sum[0] + &more[0], &sum[1] + &more[1]],
+            rebased(&right[1])?,
+            rebased(&right[2])?,
+        ])
     })?;
     Ok(whole.map(|[[sum, _], ..]| sum).unwrap_or_default())
 }
@@ -71,18 +82,28 @@ fn bernstein(coefficients: Vec<Gaussian>, budget: &mut Budget) -> Outcome {
     let runs = coefficients.into_iter().enumerate().map(|(k, coefficient)| {
         let weighted = constant(coefficient.scaled(&Rational::from(&binomial)));
         binomial = Integer::from(&binomial * (count - 1 - k)) / (k + 1);
-        [weighted, ExactPolynomial::from_ascending([0, 1]), ExactPolynomial::from_ascending([1, -1])]
+        [
+            weighted,
+            ExactPolynomial::from_ascending([0, 1]),
+            ExactPolynomial::from_ascending([1, -1]),
+        ]
     });
     let whole = balanced(runs.collect(), |[a, x, y], [b, u, v]| {
-        Ok::<_, InputError>([dot([&a, &x], [&v, &b], budget)?, times(&x, &u, budget)?, times(&y, &v, budget)?])
+        Ok::<_, InputError>([
+            dot([&a, &x], [&v, &b], budget)?,
+            times(&x, &u, budget)?,
+            times(&y, &v, budget)?,
+        ])
     })?;
     Ok(whole.map(|[sum, ..]| sum).unwrap_or_default())
 }
 
 /// The numerator of `1 - sum(a / (x - b))` over `prod(x - b)`, for the pairs `(a, b)`.
 pub(crate) fn secular(pairs: Vec<(Gaussian, Gaussian)>, budget: &mut Budget) -> Outcome {
-    let fractions: Vec<Row> =
-        pairs.into_iter().map(|(a, b)| [constant(a), ExactPolynomial::from_ascending([-b, 1.into()])]).collect();
+    let fractions: Vec<Row> = pairs
+        .into_iter()
+        .map(|(a, b)| [constant(a), ExactPolynomial::from_ascending([-b, 1.into()])])
+        .collect();
     expand::check_product(fractions.iter().map(|fraction| &fraction[1]))?;
     let sum = balanced(fractions, |[a, b], [c, d]| {
         Ok::<_, InputError>([dot([&a, &c], [&d, &b], budget)?, times(&b, &d, budget)?])

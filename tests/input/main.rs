@@ -1,6 +1,12 @@
 //! Each form of input, against exact coefficients.
 
+mod constants;
 mod expressions;
+mod families;
+mod files;
+mod lists;
+mod pol;
+mod roots;
 
 use rootflow::input::{self, ReadOptions};
 use rootflow::rug::Rational;

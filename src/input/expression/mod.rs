@@ -6,19 +6,17 @@ mod parser;
 mod token;
 
 use self::names::{Meaning, is_greek, meaning, names, skip_definition};
-use self::parser::Parser;
+use self::parser::{NO_VARIABLE, Parser};
 use self::token::Tokens;
 use super::{Reading, quoted};
 use crate::error::InputError;
-use crate::polynomial::Budget;
+use crate::polynomial::{Budget, Value};
 
 /// Reads an expression, an equation or a definition.
 pub(super) fn read(text: &str) -> Result<Reading, InputError> {
     let mut tokens = Tokens::new(text, 0);
     let declared = skip_definition(&mut tokens);
-    // `E` is Euler's number in Mathematica, but an energy if there is no other variable.
-    let has_variable = names(tokens).any(|name| meaning(name) == Meaning::Variable);
-    let variable = declared.or_else(|| (!has_variable && text.contains('E')).then_some("E"));
+    let variable = declared.or_else(|| is_in_energy(tokens).then_some("E"));
     let mut budget = Budget::default();
     let mut parser = Parser::new(text, tokens, variable, &mut budget);
     let value = parser.equation()?;
@@ -36,4 +34,33 @@ pub(super) fn read(text: &str) -> Result<Reading, InputError> {
         })),
     }
     Ok(Reading { polynomial: value.into_polynomial()?, notes })
+}
+
+/// Reads the part `span` of `text`, which has no variable.
+pub(super) fn constant(
+    text: &str,
+    span: std::ops::Range<usize>,
+    budget: &mut Budget,
+) -> Result<Value, InputError> {
+    let tokens = Tokens::new(&text[..span.end], span.start);
+    Parser::new(text, tokens, Some(NO_VARIABLE), budget).entry()
+}
+
+/// The names in a text that are neither constants nor functions.
+pub(super) fn variables(text: &str) -> impl Iterator<Item = &str> {
+    names(Tokens::new(text, 0)).filter(|name| meaning(name) == Meaning::Variable)
+}
+
+pub(super) fn has_constant(text: &str) -> bool {
+    names(Tokens::new(text, 0)).any(|name| meaning(name) != Meaning::Variable)
+}
+
+/// `E` is Euler's number in Mathematica, but an energy if there is no other variable.
+fn is_in_energy(tokens: Tokens) -> bool {
+    names(tokens).all(|name| meaning(name) != Meaning::Variable)
+        && names(tokens).any(|name| name == "E")
+}
+
+pub(super) fn names_energy(text: &str) -> bool {
+    is_in_energy(Tokens::new(text, 0))
 }

@@ -28,6 +28,7 @@ pub(in crate::input) fn meaning(name: &str) -> Meaning {
         "log" | "Log" | "ln" => Meaning::Function(Function::Log),
         "sin" | "Sin" => Meaning::Function(Function::Sin),
         "cos" | "Cos" => Meaning::Function(Function::Cos),
+        "arg" | "Arg" => Meaning::Function(Function::Arg),
         "tan" | "Tan" | "cot" | "abs" | "Abs" | "sinh" | "cosh" | "tanh" | "asin" | "acos"
         | "atan" | "log2" | "log10" | "cbrt" | "conj" => Meaning::Unsupported,
         "NA" | "oo" | "ComplexInfinity" => Meaning::NotFinite,

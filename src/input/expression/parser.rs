@@ -20,6 +20,9 @@ use crate::limits::MAX_NESTING;
 use crate::number::Gaussian;
 use crate::polynomial::{Budget, Function, Value};
 
+/// The variable of a text that may not have one.
+pub(super) const NO_VARIABLE: &str = "";
+
 type Parsed = Result<Value, InputError>;
 
 pub(super) struct Parser<'a, 'b> {
@@ -42,6 +45,16 @@ impl<'a, 'b> Parser<'a, 'b> {
     ) -> Self {
         let (exponent_letters, notes) = (Vec::new(), Vec::new());
         Self { text, tokens, budget, depth: 0, variable, exponent_letters, notes }
+    }
+
+    /// An entry of a list.
+    pub fn entry(&mut self) -> Parsed {
+        let value = self.sum()?;
+        if self.tokens.current == Token::End {
+            Ok(value)
+        } else {
+            Err(self.unexpected("the end of the entry"))
+        }
     }
 
     pub fn equation(&mut self) -> Parsed {
@@ -213,7 +226,7 @@ impl<'a, 'b> Parser<'a, 'b> {
         let is_call = matches!(self.tokens.current, Token::Open(_));
         let fault = match (meaning(name), self.variable) {
             (Meaning::ImaginaryUnit, _) => return Ok(Gaussian::new(0, 1).into()),
-            (Meaning::Pi, _) => return self.at(start, |_| Value::pi()),
+            (Meaning::Pi, _) => return self.at(start, Value::pi),
             (Meaning::E, _) => {
                 return self.at(start, |budget| {
                     Value::from(Gaussian::from(1)).apply(Function::Exp, budget)
@@ -229,7 +242,7 @@ impl<'a, 'b> Parser<'a, 'b> {
             (Meaning::Variable, _) if is_call && name.len() > 2 && !super::is_greek(name) => {
                 faults::unknown_function(name)
             }
-            (Meaning::Variable, Some("")) => {
+            (Meaning::Variable, Some(NO_VARIABLE)) => {
                 InputError::new(format!("expected a number, found {}", quoted(name)))
             }
             (Meaning::Variable, Some(first)) => faults::two_variables(first, name),

@@ -44,7 +44,9 @@ impl<'a> Reader<'a> {
         let column = |role| roles.iter().position(|&found| found == Some(role));
         let is_unique = |role| roles.iter().filter(|&&found| found == Some(role)).count() == 1;
         let names_columns = header.len() == width || header.len() > width && is_unique(Role::Im);
-        let main = [Role::Re, Role::Value].into_iter().find(|&role| is_unique(role) || role == Role::Re && column(role).is_some() && is_unique(Role::Im));
+        let main = [Role::Re, Role::Value].into_iter().find(|&role| {
+            is_unique(role) || role == Role::Re && column(role).is_some() && is_unique(Role::Im)
+        });
         if let Some(main) = main.and_then(column).filter(|_| names_columns) {
             let extra = match self.content {
                 Content::Roots => column(Role::Multiplicity),
@@ -66,7 +68,8 @@ impl<'a> Reader<'a> {
             width => {
                 let widest = rows.iter().find(|row| row.len() == width).expect("it set the width");
                 let fault = InputError::new(format!("cannot tell what the {width} columns are"));
-                let hint = "give one entry a line, or a header that names the columns `re` and `im`";
+                let hint =
+                    "give one entry a line, or a header that names the columns `re` and `im`";
                 return Err(self.at(widest[0], fault.hint(hint)));
             }
         }
@@ -83,7 +86,8 @@ impl<'a> Reader<'a> {
         let needed = main.max(im.unwrap_or(0)).max(extra.unwrap_or(0)) + 1;
         for row in rows.iter().filter(|row| !row.is_empty()) {
             if row.len() < needed {
-                let message = format!("this row has {} of {needed} columns: is it truncated?", row.len());
+                let message =
+                    format!("this row has {} of {needed} columns: is it truncated?", row.len());
                 return Err(self.at(row[0], InputError::new(message).hint("write 0 for zero")));
             }
             self.record(row[main], im.map(|im| row[im]), extra.map(|extra| row[extra]))?;
@@ -123,21 +127,38 @@ impl<'a> Reader<'a> {
         cells.iter().try_for_each(|cell| self.push(cell))
     }
 
-    fn unnamed_pairs(&mut self, header: &[&'a str], rows: &[Vec<&'a str>]) -> Result<(), InputError> {
+    fn unnamed_pairs(
+        &mut self,
+        header: &[&'a str],
+        rows: &[Vec<&'a str>],
+    ) -> Result<(), InputError> {
         if self.content == Content::Coefficients {
-            let powers: Option<Vec<_>> = rows.iter().map(|row| literal::whole(unquoted(row.first()?))).collect();
-            let is_ordered = |p: Vec<usize>| p.is_sorted_by(|a, b| a < b) || p.is_sorted_by(|a, b| a > b);
+            let powers: Option<Vec<_>> =
+                rows.iter().map(|row| literal::whole(unquoted(row.first()?))).collect();
+            let is_ordered =
+                |p: Vec<usize>| p.is_sorted_by(|a, b| a < b) || p.is_sorted_by(|a, b| a > b);
             if powers.is_some_and(is_ordered) && rows.iter().any(|row| row.get(1) != Some(&"0")) {
                 let fault = InputError::new("the first column could hold powers or real parts");
-                return Err(self.at(rows[0][0], fault.hint("add a header: `power,coefficient` or `re,im`")));
+                return Err(
+                    self.at(rows[0][0], fault.hint("add a header: `power,coefficient` or `re,im`"))
+                );
             }
             self.list.notes.push("the two columns were read as real and imaginary parts".into());
         }
         if let &[first, second] = header
-            && (role(second) == Some(Role::Multiplicity) || role(first) == Some(Role::Im) || ["", "index", "n", "k"].contains(&first))
+            && (role(second) == Some(Role::Multiplicity)
+                || role(first) == Some(Role::Im)
+                || ["", "index", "n", "k"].contains(&first))
         {
-            let message = format!("cannot tell what the columns {} and {} are", quoted(first), quoted(second));
-            return Err(self.at(first, InputError::new(message).hint("name them `re` and `im`, or one of them `value`")));
+            let message = format!(
+                "cannot tell what the columns {} and {} are",
+                quoted(first),
+                quoted(second)
+            );
+            return Err(self.at(
+                first,
+                InputError::new(message).hint("name them `re` and `im`, or one of them `value`"),
+            ));
         }
         self.named(rows, 0, Some(1), None)
     }

@@ -23,13 +23,17 @@ impl<'a> Enclosed<'a> {
         for line in lines.take(MOST_OPENING_LINES) {
             let start = span(text, after_assignment(line)).start;
             let rest = text[start..].trim_start();
-            let is_wrapper = |c: char| c.is_ascii_alphanumeric() || "._!&(".contains(c) || c.is_whitespace();
+            let is_wrapper =
+                |c: char| c.is_ascii_alphanumeric() || "._!&(".contains(c) || c.is_whitespace();
             let call = rest.strip_prefix("Complex{").and_then(|rest| rest.split_once('}'));
             let list = call.map_or(rest, |call| call.1).trim_start_matches(is_wrapper);
             let wrapper = &rest[..rest.len() - list.len()];
             let is_call = wrapper.split('(').all(|name| !name.trim().contains(char::is_whitespace))
                 && !wrapper.starts_with(|c: char| c.is_ascii_digit())
-                && !wrapper.rsplit('(').next().is_some_and(|name| name.contains('\n') && name.trim() != "");
+                && !wrapper
+                    .rsplit('(')
+                    .next()
+                    .is_some_and(|name| name.contains('\n') && name.trim() != "");
             let (wrapper, list) = match list.starts_with(['[', '{']) && is_call {
                 true => (wrapper, list),
                 false => ("", rest.strip_prefix("c").unwrap_or(rest)),
@@ -56,7 +60,8 @@ impl<'a> Enclosed<'a> {
 
     /// Tells a list from `[x + 1]^2`, `Sqrt[2]`, and the first of many lines `(re, im)`.
     fn is_list(&self, round: bool, content: Content) -> bool {
-        let rest = self.after.trim_start_matches(|c: char| ")~;.'".contains(c) || c.is_whitespace());
+        let rest =
+            self.after.trim_start_matches(|c: char| ")~;.'".contains(c) || c.is_whitespace());
         let ends = rest.is_empty() || self.wrapper.contains('(') && rest.starts_with(',');
         let entries = pieces(self.inside, |c| c == ',').take(3).count();
         match round {
@@ -129,7 +134,8 @@ impl<'a> Reader<'a> {
             "Legendre" => Some(Basis::Legendre),
             _ => None,
         });
-        let arguments = list.after.trim_end_matches(|c: char| ");".contains(c) || c.is_whitespace());
+        let arguments =
+            list.after.trim_end_matches(|c: char| ");".contains(c) || c.is_whitespace());
         let mut ranges = ["[-11]".to_owned(), "[-11]".to_owned()];
         for argument in pieces(arguments, |c| c == ',').skip(1).filter(|a| !a.is_empty()) {
             let (key, value) = argument.split_once('=').unwrap_or((argument, ""));
@@ -146,7 +152,8 @@ impl<'a> Reader<'a> {
             }
         }
         if ranges[0] != ranges[1] {
-            let fault = InputError::new("the domain and the window differ, so the variable is scaled");
+            let fault =
+                InputError::new("the domain and the window differ, so the variable is scaled");
             return Err(self.at(list.after, fault.hint("call .convert() on the series first")));
         }
         if list.after.trim_start().starts_with('\'') {
@@ -161,7 +168,9 @@ impl<'a> Reader<'a> {
             let (root, count) = cell.strip_prefix('(')?.strip_suffix(')')?.rsplit_once(',')?;
             count.trim().parse::<std::num::NonZeroU64>().ok().map(|_| (root.trim(), count.trim()))
         };
-        let Some(pairs) = cells.iter().map(pair).collect::<Option<Vec<_>>>() else { return Ok(false) };
+        let Some(pairs) = cells.iter().map(pair).collect::<Option<Vec<_>>>() else {
+            return Ok(false);
+        };
         if !pairs.is_empty() && !pairs.iter().any(|pair| pair.0.contains(['.', 'I', '/'])) {
             let fault = InputError::new("these pairs could be (re, im) or (root, multiplicity)");
             return Err(self.at(cells[0], fault.hint("write a + b*i, and repeat a multiple root")));
@@ -176,8 +185,6 @@ impl<'a> Reader<'a> {
 
 /// Whether semicolons divide rows of several entries.
 fn is_matrix(inside: &str) -> bool {
-    let is_wide = |row: &str| {
-        matches!(words(row).take(3).collect::<Vec<_>>()[..], [a, b, ..] if !super::split::are_parts(a, b))
-    };
+    let is_wide = |row: &str| matches!(words(row).take(3).collect::<Vec<_>>()[..], [a, b, ..] if !super::split::are_parts(a, b));
     has(inside, ';') && pieces(inside, |c| c == ';').any(is_wide)
 }

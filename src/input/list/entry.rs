@@ -25,8 +25,8 @@ pub(super) fn constructor(name: &str) -> Option<Constructor> {
     Some(match stem {
         "complex" | "Complex" | "ComplexF" | "mpc" | "clongdouble" | "c" => Constructor::Complex,
         "Fraction" | "Rational" | "mpq" => Constructor::Fraction,
-        "mpf" | "mpfr" | "mpz" | "float" | "Float" | "int" | "Integer" | "longdouble" | "Decimal"
-        | "big" | "BigFloat" | "BigInt" | "vpa" | "sym" => Constructor::Real,
+        "mpf" | "mpfr" | "mpz" | "float" | "Float" | "int" | "Integer" | "longdouble"
+        | "Decimal" | "big" | "BigFloat" | "BigInt" | "vpa" | "sym" => Constructor::Real,
         "parse" => Constructor::Parse,
         _ => return None,
     })
@@ -48,12 +48,15 @@ impl<'a> Reader<'a> {
         const DEEPEST: usize = 5;
         let cell = unquoted(cell);
         self.budget.terms(1).map_err(|fault| self.at(cell, fault))?;
-        let plain = literal::rational(cell, &mut self.budget).map_err(|fault| self.at(cell, fault))?;
+        let plain =
+            literal::rational(cell, &mut self.budget).map_err(|fault| self.at(cell, fault))?;
         if let Some(plain) = plain {
             return Ok(Gaussian::from(plain).into());
         }
         if cell.is_empty() {
-            return Err(self.at(cell, InputError::new("an entry is empty").hint("write 0 for zero")));
+            return Err(
+                self.at(cell, InputError::new("an entry is empty").hint("write 0 for zero"))
+            );
         }
         if self.decimal_commas && cell.contains(',') {
             return self.with_decimal_comma(cell);
@@ -73,7 +76,8 @@ impl<'a> Reader<'a> {
     fn after_label(&self, cell: &'a str) -> Option<&'a str> {
         let rest = cell.trim_start_matches(char::is_alphanumeric);
         let is_part = ["real", "imag"].contains(&&cell[..cell.len() - rest.len()]);
-        let value = ["->", "→", "==", "="].iter().find_map(|to| rest.trim_start().strip_prefix(to))?;
+        let value =
+            ["->", "→", "==", "="].iter().find_map(|to| rest.trim_start().strip_prefix(to))?;
         (is_part || self.content == Content::Roots && cell.starts_with(char::is_alphabetic))
             .then_some(value.trim_start())
     }
@@ -92,7 +96,8 @@ impl<'a> Reader<'a> {
             (Constructor::Fraction, &[top, bottom]) => {
                 let (top, bottom) = (self.dressed(top, depth)?, self.dressed(bottom, depth)?);
                 let quotient = bottom.reciprocal(&mut self.budget);
-                let quotient = quotient.and_then(|by| Value::product(vec![top, by], &mut self.budget));
+                let quotient =
+                    quotient.and_then(|by| Value::product(vec![top, by], &mut self.budget));
                 quotient.map_err(|fault| self.at(cell, fault))?
             }
             (_, &[im, re]) if im.starts_with("imag") => self.pair(re, im, depth)?,
@@ -104,15 +109,23 @@ impl<'a> Reader<'a> {
         }))
     }
 
-    pub(super) fn pair(&mut self, re: &'a str, im: &'a str, depth: usize) -> Result<Value, InputError> {
+    pub(super) fn pair(
+        &mut self,
+        re: &'a str,
+        im: &'a str,
+        depth: usize,
+    ) -> Result<Value, InputError> {
         let parts = [self.dressed(re, depth)?, self.dressed(im, depth)?];
         if let Some(side) = parts.iter().position(|part| !part.is_real()) {
             let cell = [re, im][side];
-            let message = format!("{} stands for a real or imaginary part, but is complex", quoted(cell));
+            let message =
+                format!("{} stands for a real or imaginary part, but is complex", quoted(cell));
             return Err(self.at(cell, InputError::new(message)));
         }
         match parts {
-            [Value::Term(_, re), Value::Term(_, im)] => Ok(Gaussian { re: re.re, im: im.re }.into()),
+            [Value::Term(_, re), Value::Term(_, im)] => {
+                Ok(Gaussian { re: re.re, im: im.re }.into())
+            }
             [re, im] => {
                 let im = Value::product(vec![im, Gaussian::new(0, 1).into()], &mut self.budget)?;
                 Value::sum(vec![re, im], &mut self.budget)

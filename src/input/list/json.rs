@@ -12,7 +12,7 @@ use crate::error::InputError;
 type Object<'a> = BTreeMap<String, &'a RawValue>;
 
 /// Whether the text opens with an object or an array of objects. Other arrays are plain lists.
-pub(super) fn has_objects(text: &str) -> bool {
+pub(in crate::input) fn has_objects(text: &str) -> bool {
     let text = text.trim_start();
     let object = text.strip_prefix('[').unwrap_or(text).trim_start().strip_prefix('{');
     let key = object.and_then(|object| object.trim_start().strip_prefix('"')?.split_once('"'));
@@ -43,7 +43,10 @@ impl<'a> Reader<'a> {
         if let Some(list) = keys.iter().find_map(|key| object.get(*key)).filter(|_| depth < 2) {
             self.json_list(list.get(), depth + 1)?;
             // A certificate of a region lists the other roots apart.
-            return object.get("omitted").filter(|_| self.content == Content::Roots).map_or(Ok(()), |rest| self.json_list(rest.get(), depth + 1));
+            return object
+                .get("omitted")
+                .filter(|_| self.content == Content::Roots)
+                .map_or(Ok(()), |rest| self.json_list(rest.get(), depth + 1));
         }
         let column = |wanted| {
             let array = field(&object, wanted)?;
@@ -55,7 +58,9 @@ impl<'a> Reader<'a> {
         };
         let (re, im) = (self.members(re)?, self.members(im)?);
         if re.len() != im.len() {
-            return Err(self.at(json, InputError::new("the real and imaginary parts differ in number")));
+            return Err(
+                self.at(json, InputError::new("the real and imaginary parts differ in number"))
+            );
         }
         re.into_iter().zip(im).try_for_each(|(re, im)| self.record(re, Some(im), None))
     }
@@ -63,9 +68,14 @@ impl<'a> Reader<'a> {
     /// Fails on a field that changes what the coefficients mean.
     fn refuse_unread(&self, object: &Object<'a>) -> Result<(), InputError> {
         let keys = ["order", "ascending", "basis", "expression"];
-        let Some((key, value)) = keys.iter().find_map(|key| object.get_key_value(*key)) else { return Ok(()) };
+        let Some((key, value)) = keys.iter().find_map(|key| object.get_key_value(*key)) else {
+            return Ok(());
+        };
         let fault = InputError::new(format!("the field `{key}` would be ignored"));
-        Err(self.at(value.get(), fault.hint("give the expression or the list alone, with --ascending or --basis")))
+        Err(self.at(
+            value.get(),
+            fault.hint("give the expression or the list alone, with --ascending or --basis"),
+        ))
     }
 
     fn members(&mut self, inside: &'a str) -> Result<Vec<&'a str>, InputError> {
@@ -90,7 +100,10 @@ impl<'a> Reader<'a> {
             return Err(self.at(json, InputError::new("this entry has no field `re`")));
         };
         let im = field(&object, Role::Im);
-        if im.is_none() && object.keys().any(|key| role(key).is_none()) && field(&object, Role::Re).is_some() {
+        if im.is_none()
+            && object.keys().any(|key| role(key).is_none())
+            && field(&object, Role::Re).is_some()
+        {
             return Err(self.at(json, InputError::new("this entry has no field `im`")));
         }
         self.record(main, im, field(&object, extra))

@@ -14,6 +14,7 @@ use crate::error::InputError;
 use crate::limits::MAX_DEGREE;
 use crate::polynomial::{Budget, Value};
 
+pub(super) use json::has_objects;
 pub(super) use table::{is_title, skipped};
 
 #[derive(Clone, Copy, PartialEq)]
@@ -66,7 +67,8 @@ pub(super) fn is_tabular(text: &str) -> bool {
     let data = table::lines(text).filter(|line| {
         table::is_data(line, Content::Coefficients) && !line.ends_with(['+', '-', '*', '(', '='])
     });
-    let cells = data.flat_map(|line| split::pieces(line, |c| ",;|".contains(c))).flat_map(split::words);
+    let cells =
+        data.flat_map(|line| split::pieces(line, |c| ",;|".contains(c))).flat_map(split::words);
     cells.take(2).count() == 2
 }
 
@@ -81,7 +83,13 @@ struct Reader<'a> {
 
 impl<'a> Reader<'a> {
     fn new(text: &'a str, content: Content) -> Self {
-        Self { text, content, budget: Budget::default(), decimal_commas: false, list: List::default() }
+        Self {
+            text,
+            content,
+            budget: Budget::default(),
+            decimal_commas: false,
+            list: List::default(),
+        }
     }
 
     fn at(&self, part: &str, fault: InputError) -> InputError {
@@ -89,7 +97,10 @@ impl<'a> Reader<'a> {
     }
 
     /// Gathers pieces of the text, as many as the limits allow.
-    fn collect(&mut self, pieces: impl Iterator<Item = &'a str>) -> Result<Vec<&'a str>, InputError> {
+    fn collect(
+        &mut self,
+        pieces: impl Iterator<Item = &'a str>,
+    ) -> Result<Vec<&'a str>, InputError> {
         const SLICE_BITS: f64 = 256.0;
         let pieces: Vec<_> = pieces.take(2 * MAX_DEGREE + 1).collect();
         if pieces.len() > 2 * MAX_DEGREE {
@@ -155,5 +166,7 @@ impl<'a> Reader<'a> {
 }
 
 fn too_many() -> InputError {
-    InputError::new(format!("the list is longer than the limit on the degree, {MAX_DEGREE}, allows"))
+    InputError::new(format!(
+        "the list is longer than the limit on the degree, {MAX_DEGREE}, allows"
+    ))
 }

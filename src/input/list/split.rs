@@ -1,10 +1,14 @@
 //! Cuts text into entries, outside brackets and quotation marks.
 
+use crate::input::clean::span;
+
 /// Each character with its offset, and whether it stands outside all brackets and quotes.
 fn levels(text: &str) -> impl Iterator<Item = (usize, char, bool)> {
-    let (mut depth, mut quoted) = (0usize, false);
+    let (mut depth, mut quoted, mut escaped) = (0usize, false, false);
     text.char_indices().map(move |(at, c)| {
         match c {
+            _ if escaped => escaped = false,
+            '\\' => escaped = quoted,
             '"' => quoted = !quoted,
             '(' | '[' | '{' if !quoted => depth += 1,
             ')' | ']' | '}' if !quoted => depth = depth.saturating_sub(1),
@@ -59,15 +63,17 @@ pub(super) fn words(text: &str) -> impl Iterator<Item = &str> {
 }
 
 /// The slice of `text` from `first` to `last`.
-pub(super) fn through<'a>(text: &'a str, first: &str, last: &str) -> &'a str {
-    use crate::input::clean::span;
+fn through<'a>(text: &'a str, first: &str, last: &str) -> &'a str {
     &text[span(text, first).start..span(text, last).end]
 }
 
 /// Whether `second` could be the imaginary part of `first`, as in `1.5 -2i`.
 pub(super) fn are_parts(first: &str, second: &str) -> bool {
     let is_imaginary = |word: &str| word.ends_with(['i', 'j', 'I']) || word.ends_with("im");
-    second.starts_with(['+', '-']) && is_imaginary(second) && !is_imaginary(first) && !has_two_parts(second)
+    second.starts_with(['+', '-'])
+        && is_imaginary(second)
+        && !is_imaginary(first)
+        && !has_two_parts(second)
 }
 
 fn has_two_parts(word: &str) -> bool {
@@ -76,21 +82,23 @@ fn has_two_parts(word: &str) -> bool {
 
 /// Rejoins the parts that numpy pads apart, as in `[1.  +0.5j 2.25+1.j]`.
 ///
-/// It prints both parts of every entry, and the widest has no gap. `[1. -2.j]` is two entries.
+/// The widest entry has no gap, which tells this from a list such as `[1. -2.j]`.
 pub(super) fn rejoin_numpy<'a>(text: &'a str, words: Vec<&'a str>) -> Vec<&'a str> {
-    let is_whole = |word: &str| word.ends_with('j') && word.contains('.') && has_two_parts(word);
-    if !words.iter().any(|word| is_whole(word)) {
-        return words;
-    }
+    let is_whole = |word: &&str| word.ends_with('j') && word.contains('.') && has_two_parts(word);
+    if words.iter().any(is_whole) { rejoin_parts(text, words) } else { words }
+}
+
+/// Rejoins `1.0 -12.5i`, if that gives every entry both parts, as in a displayed complex array.
+pub(super) fn rejoin_parts<'a>(text: &'a str, words: Vec<&'a str>) -> Vec<&'a str> {
     let (mut joined, mut rest) = (Vec::new(), &words[..]);
     loop {
         rest = match rest {
             [] => return joined,
-            [whole, rest @ ..] if is_whole(whole) => {
+            [whole, rest @ ..] if has_two_parts(whole) => {
                 joined.push(whole);
                 rest
             }
-            [re, im, rest @ ..] if are_parts(re, im) && re.contains(['.', 'n']) => {
+            [re, im, rest @ ..] if are_parts(re, im) => {
                 joined.push(through(text, re, im));
                 rest
             }

@@ -2,7 +2,7 @@
 
 use super::enclosed::after_assignment;
 use super::entry::{constructor, unquoted};
-use super::split::{are_parts, has, pieces, through, words};
+use super::split::{has, pieces, rejoin_parts, words};
 use super::{Content, Reader};
 use crate::error::InputError;
 use crate::input::{expression, quoted};
@@ -21,7 +21,8 @@ pub(super) fn is_data(text: &str, content: Content) -> bool {
 /// Whether a line that is not data can be passed over. A mistyped number, `1O`, cannot.
 pub(in crate::input) fn is_title(line: &str) -> bool {
     let has_word = line.split(|c: char| !c.is_alphabetic()).any(|word| word.chars().count() > 3);
-    has_word && line.contains([' ', '_']) || !line.starts_with(|c: char| c.is_ascii_digit() || "+-.#".contains(c))
+    has_word && line.contains([' ', '_'])
+        || !line.starts_with(|c: char| c.is_ascii_digit() || "+-.#".contains(c))
 }
 
 /// The lines that hold anything, trimmed of spaces but not of tabs, which may mark empty cells.
@@ -35,7 +36,9 @@ pub(super) fn lines(text: &str) -> impl Iterator<Item = &str> {
 /// MATLAB's `Columns 1 through 6`, above a part of a long row.
 fn is_column_range(line: &str) -> bool {
     let rest = line.strip_prefix("Columns ").or_else(|| line.strip_prefix("Column "));
-    rest.is_some_and(|rest| rest.starts_with(|c: char| c.is_ascii_digit()) && !rest.contains([',', ';']))
+    rest.is_some_and(|rest| {
+        rest.starts_with(|c: char| c.is_ascii_digit()) && !rest.contains([',', ';'])
+    })
 }
 
 impl<'a> Reader<'a> {
@@ -43,11 +46,14 @@ impl<'a> Reader<'a> {
         let (mut titles, mut body, mut scales) = (Vec::new(), Vec::new(), Vec::new());
         let mut is_one_row = false;
         for line in self.collect(lines(self.text))? {
-            let value = if self.content == Content::Roots { after_assignment(line) } else { line };
+            let is_labelled = self.content == Content::Roots && !line.contains("||");
+            let value = if is_labelled { after_assignment(line) } else { line };
             let is_data = || !value.is_empty() && is_data(value, self.content);
             if is_column_range(line) {
                 is_one_row = true;
-            } else if let Some(scale) = line.strip_suffix('*').filter(|_| body.is_empty() && is_data()) {
+            } else if let Some(scale) =
+                line.strip_suffix('*').filter(|_| body.is_empty() && is_data())
+            {
                 scales.push(scale.trim());
             } else if !body.is_empty() || is_data() || !is_title(line) {
                 body.push(value);
@@ -63,6 +69,7 @@ impl<'a> Reader<'a> {
         self.settle_commas(&rows, separator)?;
         let header = titles.last().map(|line| header_cells(line, separator)).unwrap_or_default();
         let continues = |line: &&str| line.ends_with(',');
+        is_one_row |= body.iter().any(|line| line.contains("||"));
         is_one_row |= matches!(&body[..], [above @ .., last] if !continues(last) && !above.is_empty() && above.iter().all(continues))
             && header.len() < 2;
         if is_one_row {
@@ -100,7 +107,8 @@ impl<'a> Reader<'a> {
         let differs = |line: &&&str| line.split_once(',').is_some_and(|(_, after)| after != "0");
         match body.iter().find(differs) {
             Some(line) if body.len() > 1 && !heads(',') && body.iter().all(is_decimal) => {
-                let message = format!("{} could be two columns or have a decimal comma", quoted(line));
+                let message =
+                    format!("{} could be two columns or have a decimal comma", quoted(line));
                 let hint = "for two columns add the header `re,im`; otherwise use decimal points";
                 Err(self.at(line, InputError::new(message).hint(hint)))
             }
@@ -110,28 +118,34 @@ impl<'a> Reader<'a> {
 
     fn cells(&mut self, line: &'a str, separator: char) -> Result<Vec<&'a str>, InputError> {
         let mut cells = match separator {
-            ' ' => self.collect(words(line.trim_end_matches(';')))?,
+            ' ' => rejoin_parts(line, self.collect(words(line.trim_end_matches(';')))?),
             '|' => self.collect(pieces(line, |c| c == '|').filter(|cell| !cell.is_empty()))?,
             _ => self.collect(pieces(line.trim_end_matches(';'), |c| c == separator))?,
         };
         while cells.pop_if(|last| unquoted(last).is_empty()).is_some() {}
-        Ok(match cells[..] {
-            [re, im] if separator == ' ' && are_parts(re, im) => vec![through(line, re, im)],
-            _ => cells,
-        })
+        Ok(cells)
     }
 
     /// Decides whether the commas inside cells are decimal commas.
     fn settle_commas(&mut self, rows: &[Vec<&'a str>], separator: char) -> Result<(), InputError> {
-        let numbers = || rows.iter().flatten().map(|cell| unquoted(cell)).filter(|cell| !cell.contains(char::is_alphabetic) || cell.starts_with(|c: char| c.is_ascii_digit() || c == '-'));
+        let numbers = || {
+            rows.iter().flatten().map(|cell| unquoted(cell)).filter(|cell| {
+                !cell.contains(char::is_alphabetic)
+                    || cell.starts_with(|c: char| c.is_ascii_digit() || c == '-')
+            })
+        };
         let with_comma = || numbers().filter(|cell| has(cell, ','));
         let Some(first) = with_comma().next() else { return Ok(()) };
         let groups_thousands = |cell: &str| {
-            let (head, tail) = cell.trim_start_matches(['+', '-']).split_once(',').unwrap_or_default();
+            let (head, tail) =
+                cell.trim_start_matches(['+', '-']).split_once(',').unwrap_or_default();
             head.len() <= 3 && !head.starts_with('0') && tail.len() == 3
         };
-        if numbers().any(|cell| cell.contains('.')) || separator != ';' && with_comma().all(groups_thousands) {
-            let message = format!("the comma in {} could mark decimals or thousands", quoted(first));
+        if numbers().any(|cell| cell.contains('.'))
+            || separator != ';' && with_comma().all(groups_thousands)
+        {
+            let message =
+                format!("the comma in {} could mark decimals or thousands", quoted(first));
             let hint = "write every number with a decimal point and no thousands separator";
             return Err(self.at(first, InputError::new(message).hint(hint)));
         }
@@ -146,7 +160,9 @@ impl<'a> Reader<'a> {
             let found = self.list.values.len();
             match title.split_once("-element ").and_then(|(count, _)| count.parse::<usize>().ok()) {
                 Some(stated) if stated != found => {
-                    let message = format!("{stated} entries are announced but {found} follow: is it truncated?");
+                    let message = format!(
+                        "{stated} entries are announced but {found} follow: is it truncated?"
+                    );
                     return Err(self.at(title, InputError::new(message)));
                 }
                 Some(_) => {}
@@ -164,7 +180,9 @@ pub(in crate::input) fn skipped(title: &str) -> String {
 fn header_cells(line: &str, separator: char) -> Vec<&str> {
     const MOST: usize = crate::limits::MAX_DEGREE + 1;
     let mut cells: Vec<_> = match separator {
-        ' ' => pieces(line, char::is_whitespace).filter(|cell| !cell.is_empty()).take(MOST).collect(),
+        ' ' => {
+            pieces(line, char::is_whitespace).filter(|cell| !cell.is_empty()).take(MOST).collect()
+        }
         '|' => pieces(line, |c| c == '|').filter(|cell| !cell.is_empty()).take(MOST).collect(),
         _ => pieces(line, |c| c == separator).map(unquoted).take(MOST).collect(),
     };

@@ -1,8 +1,8 @@
 //! The header of a .pol file, in either dialect.
 
-use super::words::{Words, count};
+use super::words::Words;
 use crate::error::InputError;
-use crate::input::quoted;
+use crate::input::{literal, quoted};
 use crate::polynomial::check_degree;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
@@ -107,8 +107,10 @@ impl Header {
         while let Some(written) = words.option() {
             let option = squeezed(written);
             let (key, value) = option.split_once('=').unwrap_or((&option, ""));
-            let whole =
-                || count(value).ok_or_else(|| words.fault(format!("`{key}` needs a whole number")));
+            let whole = || {
+                literal::whole(value)
+                    .ok_or_else(|| words.fault(format!("`{key}` needs a whole number")))
+            };
             let consistent = match (key, value) {
                 ("degree", _) => {
                     check_degree(whole()? as f64).map_err(|error| words.here(error))?;

@@ -2,6 +2,9 @@
 
 mod header;
 mod words;
+mod write;
+
+use std::collections::HashSet;
 
 use rug::Rational;
 
@@ -10,7 +13,7 @@ use self::words::Words;
 use super::Reading;
 use crate::error::InputError;
 use crate::number::Gaussian;
-use crate::polynomial::ExactPolynomial;
+use crate::polynomial::{Basis, ExactPolynomial, secular};
 
 pub(super) use header::is_pol;
 
@@ -20,7 +23,10 @@ pub(super) fn read(text: &str) -> Result<Reading, InputError> {
     let mut body = Body { words, header: &header, notes: Vec::new() };
     let polynomial = match header.form {
         Form::Monomial => body.coefficients()?,
-        _ => return Err(InputError::new("only the monomial basis is read")),
+        Form::Chebyshev => {
+            Basis::Chebyshev.expand(body.coefficients()?.dense(), &mut body.words.budget)?
+        }
+        Form::Secular => body.secular()?,
     };
     let mut notes = body.notes;
     if polynomial.degree() < header.degree {
@@ -52,6 +58,23 @@ impl Body<'_> {
             return self.sparse();
         }
         Ok(ExactPolynomial::from_ascending(self.dense(self.header.degree + 1)?))
+    }
+
+    fn secular(&mut self) -> Result<ExactPolynomial, InputError> {
+        if self.header.sparse {
+            return Err(
+                InputError::new("a secular equation cannot be sparse").hint("remove `Sparse;`")
+            );
+        }
+        let mut numbers = self.dense(2 * self.header.degree)?.into_iter();
+        let pairs: Vec<_> = std::iter::from_fn(|| numbers.next().zip(numbers.next())).collect();
+        let mut poles = HashSet::new();
+        if pairs.iter().any(|(a, b)| a.is_zero() || !poles.insert(b)) {
+            let note = "some a is zero or some b is repeated: that b is a root of the polynomial, \
+                        though not of the secular equation";
+            self.notes.push(note.into());
+        }
+        secular(pairs, &mut self.words.budget)
     }
 
     fn dense(&mut self, needed: usize) -> Result<Vec<Gaussian>, InputError> {

@@ -58,7 +58,8 @@ impl<'a> Words<'a> {
     /// Reads a whole number that is not negative, saturating.
     pub fn whole(&mut self, what: &str) -> Result<usize, InputError> {
         let word = self.expect(what)?;
-        count(word).ok_or_else(|| self.fault(format!("expected {what}, found {}", quoted(word))))
+        literal::whole(word)
+            .ok_or_else(|| self.fault(format!("expected {what}, found {}", quoted(word))))
     }
 
     pub fn number(&mut self) -> Result<Rational, InputError> {
@@ -75,12 +76,6 @@ impl<'a> Words<'a> {
             }
         })
     }
-}
-
-pub(super) fn count(word: &str) -> Option<usize> {
-    let digits = word.strip_prefix('+').unwrap_or(word);
-    let is_whole = !digits.is_empty() && digits.bytes().all(|byte| byte.is_ascii_digit());
-    is_whole.then(|| digits.parse().unwrap_or(usize::MAX))
 }
 
 impl<'a> Iterator for Words<'a> {

@@ -17,7 +17,11 @@ impl ExactPolynomial {
         let is_sparse = 2 * self.terms().len() < degree;
         let is_whole = |c: &Gaussian| c.re.is_integer() && c.im.is_integer();
         let field = if is_real { "Real" } else { "Complex" };
-        let kind = if self.terms().iter().all(|term| is_whole(&term.coefficient)) { "Integer" } else { "Rational" };
+        let kind = if self.terms().iter().all(|term| is_whole(&term.coefficient)) {
+            "Integer"
+        } else {
+            "Rational"
+        };
         let layout = if is_sparse { "Sparse" } else { "Dense" };
         let text = fmt::from_fn(|out| {
             writeln!(out, "Degree={degree};\nMonomial;\n{field};\n{kind};\n{layout};\n")?;

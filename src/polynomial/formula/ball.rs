@@ -69,15 +69,25 @@ impl Ball {
         const RADIUS_BITS: u32 = 32;
         let is_exact = |term: &&Term| find(&self.radius, term.power).is_none();
         let exact = self.centre.terms().iter().filter(is_exact);
-        let mut centres: Vec<_> = exact.map(|term| (term.power, term.coefficient.clone())).collect();
+        let mut centres: Vec<_> =
+            exact.map(|term| (term.power, term.coefficient.clone())).collect();
         let mut radii = Vec::new();
         for Term { power, coefficient: radius } in self.radius.terms() {
             let old = coefficient(&self.centre, *power);
-            let new = Gaussian::new(round(&old.re, bits, Round::Nearest)?, round(&old.im, bits, Round::Nearest)?);
-            radii.push((*power, round(&(modulus(&(&new - &old)) + &radius.re), RADIUS_BITS, Round::Up)?));
+            let new = Gaussian::new(
+                round(&old.re, bits, Round::Nearest)?,
+                round(&old.im, bits, Round::Nearest)?,
+            );
+            radii.push((
+                *power,
+                round(&(modulus(&(&new - &old)) + &radius.re), RADIUS_BITS, Round::Up)?,
+            ));
             centres.push((*power, new));
         }
-        Ok(Self { centre: ExactPolynomial::from_terms(centres), radius: ExactPolynomial::from_terms(radii) })
+        Ok(Self {
+            centre: ExactPolynomial::from_terms(centres),
+            radius: ExactPolynomial::from_terms(radii),
+        })
     }
 
     /// Whether the disc of `power` has a radius of at most `2^-bits` times its centre's modulus.
@@ -114,7 +124,9 @@ fn modulus(value: &Gaussian) -> Rational {
 }
 
 fn moduli(polynomial: &ExactPolynomial) -> ExactPolynomial {
-    ExactPolynomial::from_terms(polynomial.terms().iter().map(|t| (t.power, modulus(&t.coefficient))))
+    ExactPolynomial::from_terms(
+        polynomial.terms().iter().map(|t| (t.power, modulus(&t.coefficient))),
+    )
 }
 
 fn round(value: &Rational, bits: u32, direction: Round) -> Result<Rational, InputError> {

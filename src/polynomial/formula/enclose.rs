@@ -94,7 +94,11 @@ impl<'a> Evaluator<'a, '_> {
     fn formula(&mut self, formula: &'a Formula) -> Bounded {
         let mut parts = Vec::new();
         for (product, exact) in &formula.parts {
-            parts.push(self.product(product)?.times(&exact.clone().into(), self.bits, self.budget)?);
+            parts.push(self.product(product)?.times(
+                &exact.clone().into(),
+                self.bits,
+                self.budget,
+            )?);
         }
         Ok(Ball::sum(&parts, self.bits, self.budget)?)
     }
@@ -109,7 +113,12 @@ impl<'a> Evaluator<'a, '_> {
             let base = self.atom(atom)?;
             let base = if power < 0 { self.reciprocal(&base)? } else { base };
             let mut times = |a: &Ball, b: &Ball| a.times(b, self.bits, self.budget);
-            let raised = expand::by_squaring(ExactPolynomial::one().into(), &base, power.unsigned_abs(), &mut times)?;
+            let raised = expand::by_squaring(
+                ExactPolynomial::one().into(),
+                &base,
+                power.unsigned_abs(),
+                &mut times,
+            )?;
             value = times(&value, &raised)?;
         }
         Ok(value)
@@ -154,7 +163,12 @@ impl<'a> Evaluator<'a, '_> {
     }
 
     /// `function(value)`, with the value and then the result rounded in one direction.
-    fn bound(&mut self, function: Rounded, value: &Rational, round: Round) -> Result<Rational, InputError> {
+    fn bound(
+        &mut self,
+        function: Rounded,
+        value: &Rational,
+        round: Round,
+    ) -> Result<Rational, InputError> {
         const COST_OF_A_BIT: f64 = 16.0;
         self.budget.work(COST_OF_A_BIT * f64::from(self.bits))?;
         let mut value = Float::with_val_round(self.bits, value, round).0;
@@ -193,7 +207,11 @@ impl<'a> Evaluator<'a, '_> {
         let (minus_re, im) = (part(-z.centre.real_part()), part(z.centre.imaginary_part()));
         let ratio = self.reciprocal(&im)?.times(&minus_re, self.bits, self.budget)?;
         let half = Rational::from((if im.ends()[0].is_positive() { 1 } else { -1 }, 2));
-        let quarter_turn = self.pi()?.times(&ExactPolynomial::from_ascending([half]).into(), self.bits, self.budget)?;
+        let quarter_turn = self.pi()?.times(
+            &ExactPolynomial::from_ascending([half]).into(),
+            self.bits,
+            self.budget,
+        )?;
         let parts = [quarter_turn, self.increasing(ratio.ends(), Float::atan_round)?];
         Ok(Ball::sum(&parts, self.bits, self.budget)?)
     }

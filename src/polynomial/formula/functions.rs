@@ -42,9 +42,12 @@ impl Formula {
             Function::Sqrt if is_real => re.real_sqrt(budget),
             Function::Sqrt => {
                 // sqrt z = sqrt((|z| + re)/2) + i sign(im) sqrt((|z| - re)/2).
-                let sign = if im.is_positive("the imaginary part under sqrt", budget)? { 1 } else { -1 };
+                let sign =
+                    if im.is_positive("the imaginary part under sqrt", budget)? { 1 } else { -1 };
                 let modulus = self.norm(budget)?.real_sqrt(budget)?;
-                let mut half = |re| Self::sum([modulus.clone(), re], budget)?.scaled((1, 2), 0).real_sqrt(budget);
+                let mut half = |re| {
+                    Self::sum([modulus.clone(), re], budget)?.scaled((1, 2), 0).real_sqrt(budget)
+                };
                 let parts = [half(re.clone())?, half(re.negated())?.scaled(0, sign)];
                 Self::sum(parts, budget)
             }
@@ -69,7 +72,9 @@ impl Formula {
                 if is_positive { Ok(Self::default()) } else { Self::pi(budget) }
             }
             Function::Arg => match im.is_positive("the imaginary part under log", budget)? {
-                above if re.parts.is_empty() => Ok(Self::pi(budget)?.scaled((if above { 1 } else { -1 }, 2), 0)),
+                above if re.parts.is_empty() => {
+                    Ok(Self::pi(budget)?.scaled((if above { 1 } else { -1 }, 2), 0))
+                }
                 _ => self.call(Function::Arg, budget),
             },
             Function::Sin if is_real => re.real_sin(budget),
@@ -94,7 +99,10 @@ impl Formula {
                 let root = if ratio.is_negative() { root.reciprocal(budget)? } else { root };
                 root.power(ratio.numer().as_abs().to_u32().unwrap_or(u32::MAX), budget)
             }
-            _ => self.apply(Function::Log, budget)?.times(exponent, budget)?.apply(Function::Exp, budget),
+            _ => self
+                .apply(Function::Log, budget)?
+                .times(exponent, budget)?
+                .apply(Function::Exp, budget),
         }
     }
 
@@ -123,9 +131,12 @@ impl Formula {
             if *multiple == 1 {
                 return Ok(base.clone());
             }
-            if let Some(root) = base.as_rational().and_then(|base| exact_root(base, multiple.denom())) {
+            if let Some(root) =
+                base.as_rational().and_then(|base| exact_root(base, multiple.denom()))
+            {
                 let root = if multiple.is_negative() { root.recip() } else { root };
-                let power = expand::constant_power(root.into(), &multiple.numer().as_abs(), budget)?;
+                let power =
+                    expand::constant_power(root.into(), &multiple.numer().as_abs(), budget)?;
                 return Ok(Self::number(power.re, 0));
             }
         }
@@ -156,7 +167,9 @@ impl Formula {
     fn real_sin(&self, budget: &mut Budget) -> Outcome {
         match self.turns().and_then(|turns| cos_of_pi_times(turns - Rational::from((1, 2)))) {
             Some(square) => Self::signed_root(square, budget),
-            None if self.looks_negative() => Ok(self.negated().call(Function::Sin, budget)?.negated()),
+            None if self.looks_negative() => {
+                Ok(self.negated().call(Function::Sin, budget)?.negated())
+            }
             None => self.call(Function::Sin, budget),
         }
     }
@@ -171,7 +184,11 @@ impl Formula {
 
     /// Tells `a` from `-a`, so that conjugates share their atoms.
     fn looks_negative(&self) -> bool {
-        self.parts.values().next().and_then(ExactPolynomial::leading).is_some_and(|c| c.re.is_negative())
+        self.parts
+            .values()
+            .next()
+            .and_then(ExactPolynomial::leading)
+            .is_some_and(|c| c.re.is_negative())
     }
 
     /// The number as a multiple of pi, if it plainly is one.
@@ -196,6 +213,7 @@ fn cos_of_pi_times(turns: Rational) -> Option<i32> {
 
 fn exact_root(base: &Rational, index: &Integer) -> Option<Rational> {
     let index = index.to_u32()?;
-    let root = |n: &Integer| Some(n.clone().root(index)).filter(|root| root.clone().pow(index) == *n);
+    let root =
+        |n: &Integer| Some(n.clone().root(index)).filter(|root| root.clone().pow(index) == *n);
     Some((root(base.numer())?, root(base.denom())?).into())
 }

@@ -8,6 +8,8 @@ mod ball;
 mod enclose;
 mod functions;
 mod ring;
+#[cfg(test)]
+mod tests;
 
 use std::cmp::Ordering;
 use std::collections::BTreeMap;
@@ -120,7 +122,9 @@ impl Formula {
         let depth = 1 + self.atoms().map(|atom| atom.depth).max().unwrap_or(0);
         // Printed, an atom may hold a bracketed complex number or a power, and must parse again.
         if depth + 2 > MAX_NESTING {
-            return Err(InputError::new(format!("the nesting is deeper than the limit of {MAX_NESTING}")));
+            return Err(InputError::new(format!(
+                "the nesting is deeper than the limit of {MAX_NESTING}"
+            )));
         }
         let text = match kind {
             Kind::Pi => "pi".into(),
@@ -129,7 +133,10 @@ impl Formula {
         };
         let (degree, is_real) = (self.degree_bound(), kind != Kind::Group || self.is_real());
         let atom = Arc::new(Atom { text, kind, argument: self, degree, is_real, depth });
-        Ok(Self::single(Product { atoms: [(atom, 1)].into(), ..Product::one() }, ExactPolynomial::one()))
+        Ok(Self::single(
+            Product { atoms: [(atom, 1)].into(), ..Product::one() },
+            ExactPolynomial::one(),
+        ))
     }
 
     fn atoms(&self) -> impl Iterator<Item = &Arc<Atom>> {
@@ -145,7 +152,11 @@ impl Formula {
 
     /// The degree, unless the leading terms cancel.
     pub fn degree_bound(&self) -> usize {
-        self.parts.iter().map(|(product, exact)| product.degree() + exact.degree()).max().unwrap_or(0)
+        self.parts
+            .iter()
+            .map(|(product, exact)| product.degree() + exact.degree())
+            .max()
+            .unwrap_or(0)
     }
 
     /// Whether every coefficient is known to be real.

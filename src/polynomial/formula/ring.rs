@@ -13,7 +13,7 @@ use crate::polynomial::{Budget, ExactPolynomial, expand};
 /// A factor with more parts stays in brackets: `n` factors could otherwise give `2^n` parts.
 const MOST_PARTS: usize = 24;
 /// The highest power of an atom.
-const MOST_POWER: i32 = 1 << 24;
+const MOST_POWER: u32 = 1 << 24;
 
 impl Formula {
     pub fn sum(formulas: impl IntoIterator<Item = Self>, budget: &mut Budget) -> Outcome {
@@ -27,7 +27,9 @@ impl Formula {
         }
         let mut parts = BTreeMap::new();
         for (product, terms) in gathered {
-            parts.extend(Some((product, expand::sum(terms, budget)?)).filter(|part| !part.1.is_zero()));
+            parts.extend(
+                Some((product, expand::sum(terms, budget)?)).filter(|part| !part.1.is_zero()),
+            );
         }
         Ok(Self { parts })
     }
@@ -40,13 +42,20 @@ impl Formula {
             for (b, q) in &right.parts {
                 budget.work(a.bits() + b.bits())?;
                 let mut atoms = a.atoms.clone();
-                b.atoms.iter().for_each(|(atom, power)| *atoms.entry(atom.clone()).or_default() += power);
+                b.atoms
+                    .iter()
+                    .for_each(|(atom, power)| *atoms.entry(atom.clone()).or_default() += power);
                 let common = a.radicand.clone().gcd(&b.radicand);
-                let rest = Integer::from(&a.radicand / &common) * Integer::from(&b.radicand / &common);
+                let rest =
+                    Integer::from(&a.radicand / &common) * Integer::from(&b.radicand / &common);
                 check_number(rest.significant_digits::<bool>() as f64)?;
                 let (outside, radicand) = take_out_squares(rest);
                 let exact = expand::times(p, q, budget)?;
-                let exact = expand::times(&exact, &ExactPolynomial::from_ascending([outside * common]), budget)?;
+                let exact = expand::times(
+                    &exact,
+                    &ExactPolynomial::from_ascending([outside * common]),
+                    budget,
+                )?;
                 products.push(Self::settled(Product { atoms, radicand }, exact, budget)?);
             }
         }
@@ -70,9 +79,7 @@ impl Formula {
     fn settled(mut product: Product, exact: ExactPolynomial, budget: &mut Budget) -> Outcome {
         let mut released = Vec::new();
         for (atom, power) in &mut product.atoms {
-            if power.abs() > MOST_POWER {
-                return Err(InputError::new(format!("a constant's power is above the limit of {MOST_POWER}")));
-            }
+            check_power(power.unsigned_abs())?;
             let (count, kept) = match atom.kind {
                 Kind::Call(Function::Sqrt) => (*power / 2, *power % 2),
                 Kind::Group if atom.argument.parts.len() <= MOST_PARTS => (*power, 0),
@@ -89,6 +96,7 @@ impl Formula {
 
     pub fn power(&self, exponent: u32, budget: &mut Budget) -> Outcome {
         check_degree(self.degree_bound() as f64 * f64::from(exponent))?;
+        check_power(exponent)?;
         expand::by_squaring(Self::number(1, 0), self, exponent, |a, b| a.times(b, budget))
     }
 
@@ -108,8 +116,13 @@ impl Formula {
         Self::single(product.clone(), ExactPolynomial::one()).is_positive("a divisor", budget)?;
         let atoms = product.atoms.iter().map(|(atom, power)| (atom.clone(), -power)).collect();
         let radicand = product.radicand.clone();
-        let number: Gaussian = expand::reciprocal(&number.scaled(&Rational::from(&radicand)), budget)?;
-        Self::settled(Product { atoms, radicand }, ExactPolynomial::from_ascending([number]), budget)
+        let number: Gaussian =
+            expand::reciprocal(&number.scaled(&Rational::from(&radicand)), budget)?;
+        Self::settled(
+            Product { atoms, radicand },
+            ExactPolynomial::from_ascending([number]),
+            budget,
+        )
     }
 
     /// The squared modulus of a constant.
@@ -132,4 +145,13 @@ pub(super) fn take_out_squares(mut n: Integer) -> (Integer, Integer) {
         }
     }
     if n.is_perfect_square() { (outside * n.sqrt(), 1.into()) } else { (outside, n) }
+}
+
+fn check_power(power: u32) -> Result<(), InputError> {
+    if power > MOST_POWER {
+        return Err(InputError::new(format!(
+            "a constant's power is above the limit of {MOST_POWER}"
+        )));
+    }
+    Ok(())
 }
