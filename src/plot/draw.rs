@@ -1,17 +1,17 @@
 //! Drawing a plot with plotters.
 
+use std::collections::HashMap;
+
 use num_complex::Complex64;
-use plotters::coord::Shift;
 use plotters::prelude::*;
 use plotters::style::text_anchor::{HPos, Pos, VPos};
 use rug::Complex;
 
 use super::axis::Axis;
+use super::style::*;
 use super::view::View;
 use super::{Plot, label, line};
 
-/// Plotters has whole coordinates only, so it draws this many times larger than the picture shows.
-const ZOOM: f64 = 10.0;
 /// The width of the frame and the room round it, in pixels.
 const FRAME: f64 = 660.0;
 const EDGE: f64 = 16.0;
@@ -19,20 +19,7 @@ const RIGHT: f64 = 36.0;
 const BELOW: f64 = 46.0;
 const LINE: f64 = 20.0;
 
-const INK: RGBColor = RGBColor(0x22, 0x2b, 0x38);
-const MUTED: RGBColor = RGBColor(0x5c, 0x66, 0x73);
-const GRID: RGBColor = RGBColor(0xe6, 0xe9, 0xee);
-const RING: RGBColor = RGBColor(0xcf, 0xd4, 0xdc);
-const ZERO: RGBColor = RGBColor(0xb4, 0xbb, 0xc5);
-const ROOT: RGBColor = RGBColor(0x12, 0x3a, 0x7a);
-const MULTIPLE: RGBColor = RGBColor(0xb0, 0x1e, 0x68);
-const PATH: RGBColor = RGBColor(0x3d, 0x9b, 0xd4);
-const DISC: RGBColor = RGBColor(0x1b, 0x9e, 0x77);
-const GIVEN: RGBColor = RGBColor(0xe6, 0x7e, 0x00);
-
-type Page<'a> = DrawingArea<SVGBackend<'a>, Shift>;
 type Plane<'a> = DrawingArea<SVGBackend<'a>, Cartesian2d<Axis, Axis>>;
-type Drawn<T = ()> = Result<T, DrawingAreaErrorKind<std::io::Error>>;
 
 /// Everything to be drawn, in the coordinates of the view.
 struct Scene<'a> {
@@ -49,14 +36,6 @@ struct Scene<'a> {
     outlines: Vec<Vec<Complex64>>,
     paths: Vec<Vec<Complex64>>,
     starts: Vec<Complex64>,
-}
-
-#[derive(Clone, Copy)]
-enum Mark {
-    Root,
-    Multiple,
-    Given,
-    Start,
 }
 
 pub(super) fn svg(plot: &Plot, given: &[Complex]) -> String {
@@ -175,10 +154,16 @@ impl<'a> Scene<'a> {
         let place = |z: &Complex64| plane.map_coordinate(&(z.re, z.im));
         self.starts.iter().try_for_each(|z| Mark::Start.draw(page, place(z), self.dot))?;
         self.given.iter().try_for_each(|z| Mark::Given.draw(page, place(z), self.dot))?;
+        // Dots are small in a crowd, but a root far from the crowd must not be overlooked.
+        let square =
+            |z: &Complex64| [z.re, z.im].map(|part| (part / self.pixel / 16.0).round() as i32);
+        let mut crowds = HashMap::new();
+        self.roots.iter().for_each(|z| *crowds.entry(square(z)).or_insert(0) += 1);
+        let dot = |z| if crowds[&square(z)] <= 2 { self.dot.max(2.2) } else { self.dot };
         for (mark, multiple) in [(Mark::Root, false), (Mark::Multiple, true)] {
             let roots = self.plot.discs.iter().zip(&self.roots);
             for (_, z) in roots.filter(|(disc, _)| (disc.multiplicity > 1) == multiple) {
-                mark.draw(page, place(z), self.dot)?;
+                mark.draw(page, place(z), dot(z))?;
             }
         }
         let style = font(12.0, &MULTIPLE).pos(Pos::new(HPos::Center, VPos::Center));
@@ -218,44 +203,4 @@ impl<'a> Scene<'a> {
         }
         Ok(())
     }
-}
-
-impl Mark {
-    /// Draws the mark at the size that goes with roots of radius `dot`.
-    fn draw(self, page: &Page, place: (i32, i32), dot: f64) -> Drawn {
-        let circle = |radius, style| page.draw(&Circle::new(place, zoomed(radius), style));
-        match self {
-            Self::Root => circle(dot, ROOT.filled()),
-            Self::Multiple => circle(dot + 1.0, MULTIPLE.filled()),
-            Self::Given => {
-                page.draw(&Cross::new(place, zoomed(1.6 * dot), stroke(GIVEN, 0.4 * dot)))
-            }
-            Self::Start => {
-                circle(0.75 * dot, WHITE.filled())?;
-                circle(0.75 * dot, stroke(PATH, 0.3 * dot))
-            }
-        }
-    }
-}
-
-fn zoomed(pixels: f64) -> i32 {
-    (pixels * ZOOM).round() as i32
-}
-
-fn at(x: f64, y: f64) -> (i32, i32) {
-    (zoomed(x), zoomed(y))
-}
-
-fn pairs(points: &[Complex64]) -> Vec<(f64, f64)> {
-    points.iter().map(|z| (z.re, z.im)).collect()
-}
-
-fn stroke(colour: RGBColor, pixels: f64) -> ShapeStyle {
-    colour.stroke_width(zoomed(pixels) as u32)
-}
-
-/// Plotters divides the size of a font by 1.24.
-fn font(pixels: f64, colour: &RGBColor) -> TextStyle<'static> {
-    let font = ("sans-serif", pixels * ZOOM * 1.24).into_font();
-    font.color(colour).pos(Pos::new(HPos::Left, VPos::Center))
 }

@@ -8,6 +8,7 @@ mod axis;
 mod draw;
 mod label;
 mod line;
+mod style;
 mod view;
 
 use std::f64::consts::LOG2_10;
@@ -53,6 +54,8 @@ impl Plot {
     }
 
     /// Shows the discs of a solution, with their multiplicities, under its polynomial.
+    ///
+    /// It shows the paths too if [`Options::trace`](crate::Options::trace) kept them.
     pub fn of_solution(solution: &Solution) -> Self {
         let roots = solution.roots();
         let centres = at_one_precision(roots.iter().map(|root| [root.re(), root.im()]));
@@ -65,7 +68,7 @@ impl Plot {
             0 => format!("{count}, certified"),
             digits => format!("{count}, certified to {}", counted(digits as usize, "digit")),
         };
-        Self { title: solution.polynomial().summary(), caption, ..plot }
+        Self { title: solution.polynomial().summary(), caption, ..plot }.paths(solution.paths())
     }
 
     /// Shows the roots that the paper's flow reached, and its paths.

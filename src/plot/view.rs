@@ -135,7 +135,7 @@ fn logarithmic_radius(size: f64, low: f64, high: f64) -> f64 {
 
 fn logarithmic_axis(low: f64, high: f64) -> Axis {
     // Long exponents need more room.
-    let count = if low.abs().max(high.abs()) < 1000.0 { 4.5 } else { 3.0 };
+    let count = if low.abs().max(high.abs()) < 100.0 { 4.5 } else { 3.5 };
     let (digit, power) = round_step(((high - low) / count).max(1.0));
     let step = f64::from(digit) * 10f64.powi(power);
     let mut ticks = vec![(0.0, number(0, 0))];

@@ -3,6 +3,7 @@
 mod content;
 mod picture;
 mod scales;
+mod solutions;
 
 use rootflow::plot::Plot;
 use rootflow::rug::{Complex, Float};
