@@ -30,7 +30,7 @@ impl Axis {
 }
 
 /// The least `digit * 10^power` that reaches `gap`, with a digit of 1, 2 or 5.
-pub(super) fn round_step(gap: f64) -> (i32, i32) {
+fn round_step(gap: f64) -> (i32, i32) {
     let power = gap.log10().floor() as i32;
     let digit = [1, 2, 5].into_iter().find(|&digit| f64::from(digit) * 10f64.powi(power) >= gap);
     digit.map_or((1, power + 1), |digit| (digit, power))

@@ -6,7 +6,7 @@ use num_complex::Complex64;
 use rug::ops::Pow;
 use rug::{Complex, Float};
 
-use super::axis::{Axis, number, round_step};
+use super::axis::{Axis, number};
 use super::{Disc, Plot};
 use crate::number::{Decimal, log2_modulus};
 
@@ -136,8 +136,9 @@ fn logarithmic_radius(size: f64, low: f64, high: f64) -> f64 {
 fn logarithmic_axis(low: f64, high: f64) -> Axis {
     // Long exponents need more room.
     let count = if low.abs().max(high.abs()) < 100.0 { 4.5 } else { 3.5 };
-    let (digit, power) = round_step(((high - low) / count).max(1.0));
-    let step = f64::from(digit) * 10f64.powi(power);
+    let least = ((high - low) / count).max(1.0);
+    let unit = 10f64.powi(least.log10() as i32);
+    let step = (least / unit).ceil() * unit;
     let mut ticks = vec![(0.0, number(0, 0))];
     for k in (low / step).ceil() as i32..=(high / step + 0.01).floor() as i32 {
         let size = f64::from(k) * step;
