@@ -14,6 +14,8 @@ mod simd;
 
 mod polynomial;
 
+mod region;
+
 mod parallel;
 
 mod evaluate;
@@ -25,6 +27,8 @@ mod polish;
 mod certify;
 
 mod solve;
+
+mod check;
 
 pub mod input;
 
@@ -38,11 +42,15 @@ pub mod plot;
 pub use {num_complex, rug};
 
 pub use certify::Root;
+pub use check::{Grade, Missed, Report, Status, check};
 pub use error::{Error, Estimate, InputError, Position, Stop, Unfinished};
 pub use number::{Decimal, Gaussian};
+pub use number::{FloatRange, FloatType, Rounded, RoundedPart};
 pub use polynomial::family;
 pub use polynomial::{Coefficient, ExactPolynomial, Polynomial, Term};
 pub use progress::{Cancel, Observer, Stage};
+pub use region::{Count, Location, Region};
+pub use solve::query::{Condition, count};
 pub use solve::{Arithmetic, Options, Solution, Stats, solve};
 pub use solve::{FlowEstimate, flow};
 pub use verify::{Claim, Failure, Verdict, verify, verify_for};

@@ -8,6 +8,7 @@ mod form;
 mod list;
 mod literal;
 mod pol;
+mod region;
 mod roots;
 mod source;
 

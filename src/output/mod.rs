@@ -1,4 +1,6 @@
 //! Results as text.
 
 mod certificate;
+mod count;
 mod estimate;
+mod report;

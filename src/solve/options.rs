@@ -6,9 +6,13 @@ use std::time::{Duration, Instant};
 
 use rug::{Complex, Rational};
 
+use super::query::Wishes;
 use crate::error::{Error, Stop};
 use crate::limits::MAX_DIGITS;
+use crate::number::FloatType;
+use crate::polynomial::{ExactPolynomial, Polynomial};
 use crate::progress::{Cancel, Monitor, Observer};
+use crate::region::Region;
 use crate::simd::InstructionSet;
 
 const MAX_THREADS: usize = 1024;
@@ -37,6 +41,7 @@ pub struct Options {
     pub(crate) start: Option<Vec<Complex>>,
     pub(crate) uncertainty: Option<Rational>,
     pub(crate) trace: bool,
+    pub(crate) wishes: Wishes,
     threads: Option<usize>,
     time_limit: Option<Duration>,
     observer: Option<Arc<dyn Observer>>,
@@ -53,6 +58,7 @@ impl Options {
             start: None,
             uncertainty: None,
             trace: false,
+            wishes: Wishes::default(),
             threads: None,
             time_limit: None,
             observer: None,
@@ -92,6 +98,49 @@ impl Options {
         Self { trace, ..self }
     }
 
+    /// Makes [`solve`] polish and return only the roots inside a region or on its boundary.
+    ///
+    /// [`Solution::locations`] tells the two apart.
+    ///
+    /// ```
+    /// let options = rootflow::Options::new().region("interval:0,1".parse()?);
+    /// let solution = rootflow::solve(&"(x^2 - 1)(x^2 - 1/2)".parse()?, &options)?;
+    /// assert_eq!(solution.roots().len(), 2);
+    /// # Ok::<(), rootflow::Error>(())
+    /// ```
+    ///
+    /// [`solve`]: crate::solve()
+    /// [`Solution::locations`]: crate::Solution::locations
+    pub fn region(mut self, region: Region) -> Self {
+        self.wishes.region = Some(region);
+        self
+    }
+
+    /// Makes [`solve`] also round each root correctly; see [`Solution::rounded`].
+    ///
+    /// ```
+    /// let options = rootflow::Options::new().round(rootflow::FloatType::F64);
+    /// let solution = rootflow::solve(&"x^2 - 2".parse()?, &options)?;
+    /// assert_eq!(solution.rounded().unwrap()[1].re.hex(), "0x1.6a09e667f3bcdp+0");
+    /// # Ok::<(), rootflow::Error>(())
+    /// ```
+    ///
+    /// [`solve`]: crate::solve()
+    /// [`Solution::rounded`]: crate::Solution::rounded
+    pub fn round(mut self, to: FloatType) -> Self {
+        self.wishes.round = Some(to);
+        self
+    }
+
+    /// Makes [`solve`] also find each root's condition number; see [`Solution::conditions`].
+    ///
+    /// [`solve`]: crate::solve()
+    /// [`Solution::conditions`]: crate::Solution::conditions
+    pub fn condition(mut self, condition: bool) -> Self {
+        self.wishes.condition = condition;
+        self
+    }
+
     /// Works on this many threads, in place of rayon's current pool.
     pub fn threads(self, threads: usize) -> Self {
         Self { threads: Some(threads), ..self }
@@ -110,6 +159,11 @@ impl Options {
     /// Stops with [`Error::NotCertified`] once `cancel` is raised.
     pub fn cancel(self, cancel: Cancel) -> Self {
         Self { cancel, ..self }
+    }
+
+    /// The coefficients, unless they are irrational or these settings make them uncertain.
+    pub(crate) fn exact_coefficients<'a>(&self, of: &'a Polynomial) -> Option<&'a ExactPolynomial> {
+        of.exact().filter(|_| self.uncertainty.as_ref().is_none_or(Rational::is_zero))
     }
 
     /// Checks the settings, starts the clock and runs `work` on the threads asked for.
@@ -152,6 +206,7 @@ impl fmt::Debug for Options {
             .field("arithmetic", &self.arithmetic)
             .field("seed", &self.seed)
             .field("uncertainty", &self.uncertainty)
+            .field("wishes", &self.wishes)
             .field("threads", &self.threads)
             .field("time_limit", &self.time_limit)
             .finish_non_exhaustive()

@@ -1,6 +1,6 @@
 //! The entry point.
 
-use super::{Options, RootSet, Solution};
+use super::{Options, RootSet, Solution, query};
 use crate::error::Error;
 use crate::polynomial::{ExactPolynomial, Polynomial};
 use crate::progress::Monitor;
@@ -24,28 +24,18 @@ use crate::progress::Monitor;
 /// # Ok::<(), rootflow::Error>(())
 /// ```
 pub fn solve(polynomial: &Polynomial, options: &Options) -> Result<Solution, Error> {
-    options.run(|monitor| match polynomial.exact() {
-        Some(exact) if options.uncertainty.is_none() => {
-            solve_as(exact, polynomial.clone(), options, monitor)
-        }
-        _ => Err(Error::Invalid("the coefficients must be exact".into())),
+    options.run(|monitor| match options.exact_coefficients(polynomial) {
+        Some(exact) => query::answer_exact(exact, polynomial, options, monitor),
+        None => query::answer_inexact(polynomial, options, monitor),
     })
 }
 
+/// All the roots, with nothing else that the options may ask for.
 pub(crate) fn solve_exact(
     polynomial: &ExactPolynomial,
     options: &Options,
     monitor: &Monitor,
 ) -> Result<Solution, Error> {
-    solve_as(polynomial, polynomial.clone().into(), options, monitor)
-}
-
-fn solve_as(
-    exact: &ExactPolynomial,
-    given: Polynomial,
-    options: &Options,
-    monitor: &Monitor,
-) -> Result<Solution, Error> {
-    let mut roots = RootSet::isolate(exact, options.digits, options, monitor)?;
-    Ok(roots.solution(given, options.digits, |_| true, monitor)?.0)
+    let mut roots = RootSet::isolate(polynomial, options.digits, options, monitor)?;
+    Ok(roots.solution(polynomial.clone().into(), options.digits, |_| true, monitor)?.0)
 }

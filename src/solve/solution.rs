@@ -3,6 +3,7 @@
 use rug::{Complex, Rational};
 
 use super::Stats;
+use super::query::Details;
 use crate::certify::Root;
 use crate::polynomial::{Enclosure, ExactPolynomial, Polynomial};
 
@@ -23,6 +24,7 @@ pub struct Solution {
     pub(crate) inexact: Option<Inexact>,
     /// Further keys for the certificate, each with one value for each of `roots`.
     pub(crate) annotations: Vec<(&'static str, Vec<serde_json::Value>)>,
+    pub(crate) details: Details,
     pub(crate) paths: Vec<Vec<Complex>>,
     pub(crate) stats: Stats,
 }
@@ -54,6 +56,7 @@ impl Solution {
             factors,
             inexact: None,
             annotations: Vec::new(),
+            details: Details::default(),
             paths: Vec::new(),
             stats,
         }

@@ -1,0 +1,138 @@
+//! How far a root moves when the coefficients do.
+//!
+//! Changing each coefficient by a relative `e` changes `P(r)` by at most `e S`, where
+//! `S = sum |a_k| |r|^k`. Next to a root of multiplicity `m`, `P(r + d)` is about `T d^m`, with
+//! `T = P^(m)(r) / m!`. So to first order `|d / r| <= (e S / |T r^m|)^(1/m)`.
+
+use std::collections::BTreeMap;
+use std::fmt;
+
+use rug::{Complex, Integer};
+
+use super::probe::{Probe, depths, rough_decimal, too_deep};
+use super::{ExactRoots, Oracle};
+use crate::certify::{Root, RootId};
+use crate::error::Error;
+use crate::number::{Decimal, Gaussian, Site, log2_modulus};
+use crate::polynomial::ExactPolynomial;
+use crate::progress::Monitor;
+use crate::solve::{Options, RootSet, Solution};
+
+/// The sensitivity of a root to relative changes of the coefficients, to three digits.
+///
+/// It prints as the condition number, which is `inf` unless the root is simple or 0.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Condition {
+    /// A relative change `e` of each coefficient moves the root by up to about `e` times this,
+    /// relatively. It is 0 for the root 0, which no such change moves.
+    Finite(Decimal),
+    /// The root has multiplicity `m > 1`, and moves by up to about `e^(1/m)` times this.
+    Multiple(Decimal),
+    /// The disc holds roots that cannot be told apart, and may be one multiple root.
+    Cluster,
+}
+
+impl Condition {
+    /// Returns the condition number, which is infinite also if it is too large for a double.
+    pub fn to_f64(&self) -> f64 {
+        match self {
+            Self::Finite(number) => number.to_f64(),
+            _ => f64::INFINITY,
+        }
+    }
+
+    /// The keys of a JSON object that describe it.
+    pub(crate) fn keys(&self) -> [(&'static str, serde_json::Value); 2] {
+        let holder =
+            if let Self::Multiple(factor) = self { Some(factor.to_string()) } else { None };
+        [("condition", self.to_string().into()), ("holder_condition", holder.into())]
+    }
+}
+
+impl fmt::Display for Condition {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Finite(number) => out.pad(&number.to_string()),
+            _ => out.pad("inf"),
+        }
+    }
+}
+
+/// The condition of each of `roots`, which are roots of `polynomial`.
+pub(crate) fn conditions(
+    polynomial: &ExactPolynomial,
+    roots: &mut ExactRoots,
+) -> Result<Vec<Condition>, Error> {
+    let mut by_multiplicity = BTreeMap::<usize, Vec<(usize, RootId)>>::new();
+    for (index, id) in roots.ids.iter().enumerate() {
+        by_multiplicity
+            .entry(roots.multiplicity(index))
+            .or_default()
+            .extend(id.map(|id| (index, id)));
+    }
+    let integral = polynomial.primitive();
+    let whole = Probe::new(integral.clone(), roots.options);
+    let mut found = vec![Condition::Finite(Decimal::zero()); roots.len()];
+    for (m, mut open) in by_multiplicity.into_iter().filter(|(_, open)| !open.is_empty()) {
+        let taylor = Probe::new(taylor_coefficient(&integral, m), roots.options);
+        let kind = if m == 1 { Condition::Finite } else { Condition::Multiple };
+        let mut depths = depths();
+        while !open.is_empty() {
+            let bits = depths.next().ok_or_else(too_deep)?;
+            roots.deepen(open.iter().map(|&(_, id)| id), bits)?;
+            let centres: Vec<Complex> =
+                open.iter().map(|&(_, id)| roots.set.ball(id).centre).collect();
+            let values = taylor.log2_moduli(&centres, bits, roots.monitor)?;
+            let mut results = centres.iter().zip(values);
+            open.retain(|&(index, _)| {
+                let Some((r, Some(value))) = results.next() else { return true };
+                let log2 = (whole.log2_sum(r) - value) / m as f64 - log2_modulus(r);
+                found[index] = kind(rough_decimal(log2));
+                false
+            });
+        }
+    }
+    Ok(found)
+}
+
+/// `P^(order) / order!`.
+fn taylor_coefficient(polynomial: &ExactPolynomial, order: usize) -> ExactPolynomial {
+    let terms = polynomial.terms().iter().filter(|term| term.power >= order);
+    ExactPolynomial::from_terms(terms.map(|term| {
+        let binomial = Integer::from(term.power).binomial(order as u32);
+        (term.power - order, term.coefficient.scaled(&binomial.into()))
+    }))
+}
+
+/// The conditions in a solution with inexact coefficients: those of the midpoint's roots.
+pub(crate) fn conditions_of_discs(
+    solution: &Solution,
+    options: &Options,
+    monitor: &Monitor,
+) -> Result<Vec<Condition>, Error> {
+    let inexact = solution.inexact.as_ref().expect("the coefficients are inexact");
+    let midpoint = &inexact.enclosure.midpoint;
+    let options = options.clone().trace(false);
+    let options = options.start(inexact.midpoint_roots.iter().map(Root::to_complex));
+    let mut set = RootSet::isolate(midpoint, solution.digits.max(20), &options, monitor)?;
+    let mut roots = ExactRoots::all(&mut set, &options, monitor);
+    let centres: Vec<Gaussian> = (0..roots.len()).map(|index| roots.disc(index).centre).collect();
+    let sites: Vec<Site> = centres.iter().map(Site::new).collect();
+    let mut ids = Vec::new();
+    for root in solution.roots.iter().filter(|root| root.is_isolated()) {
+        monitor.check()?;
+        let (nearest, _) =
+            Site::new(&root.centre()).nearest(&sites).expect("the disc holds a root");
+        ids.push(roots.ids[nearest]);
+    }
+    roots.ids = ids;
+    let mut isolated = conditions(midpoint, &mut roots)?.into_iter();
+    let of_disc = |root: &Root| root.is_isolated().then(|| isolated.next()).flatten();
+    Ok(solution
+        .roots
+        .iter()
+        .map(of_disc)
+        .map(|found| found.unwrap_or(Condition::Cluster))
+        .collect())
+}
