@@ -46,6 +46,7 @@ pub use check::{Grade, Missed, Report, Status, check};
 pub use error::{Error, Estimate, InputError, Position, Stop, Unfinished};
 pub use number::{Decimal, Gaussian};
 pub use number::{FloatRange, FloatType, Rounded, RoundedPart};
+pub use output::Format;
 pub use polynomial::family;
 pub use polynomial::{Coefficient, ExactPolynomial, Polynomial, Term};
 pub use progress::{Cancel, Observer, Stage};

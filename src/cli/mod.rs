@@ -1,73 +1,92 @@
 //! Parses the arguments and runs one command.
 
+mod arguments;
+mod batch;
+mod commands;
+mod destination;
+mod outcome;
+mod progress;
+mod session;
+mod watch;
+mod words;
+
 use std::io::Write;
 use std::process::ExitCode;
 
-use clap::{Args, Parser, Subcommand};
-use rootflow::{Arithmetic, Error, Options};
+use clap::{Parser, Subcommand};
+
+use commands::{completions, flow, generate, man, solve, verify};
+use outcome::{Fault, Outcome, Status};
+
+const EXAMPLES: &str = "\
+Examples:
+  rootflow \"x^2 - 2\"
+  rootflow solve \"x^5 - x - 1\" --digits 50 --format json --output proof.json
+  rootflow verify proof.json
+  rootflow gen wilkinson 20 | rootflow solve -
+
+Exit codes:
+  0  certified
+  1  not certified, or a claim does not hold
+  2  bad input, or output that could not be written";
 
 /// All complex roots of a polynomial, to any number of digits, with proof.
+///
+/// With a polynomial in place of a command, rootflow runs `solve`.
 #[derive(Parser)]
-#[command(version)]
+#[command(name = "rootflow", version, after_help = EXAMPLES, max_term_width = 100)]
 struct Cli {
     #[command(subcommand)]
     command: Command,
 }
 
+// Deferred, so that a run builds the arguments of its own command only.
 #[derive(Subcommand)]
+#[command(defer = true)]
 enum Command {
-    /// Find and certify all roots
-    Solve(Solve),
-}
-
-#[derive(Args)]
-struct Solve {
-    #[arg(allow_hyphen_values = true)]
-    input: String,
-    #[arg(long, default_value_t = 30)]
-    digits: u32,
-    #[arg(long, default_value = "text", value_parser = ["text", "json"])]
-    format: String,
-    #[arg(long)]
-    threads: Option<usize>,
-    #[arg(long, default_value_t = 0)]
-    seed: u64,
-    #[arg(long, default_value = "auto", value_parser = ["auto", "mpc"])]
-    arithmetic: String,
-    #[arg(long)]
-    stats: bool,
+    /// Find all the roots of a polynomial, and prove a disc around each
+    Solve(solve::Solve),
+    /// Prove a saved certificate again, from that file alone
+    Verify(verify::Verify),
+    /// Solve one polynomial a line, in parallel, and write one certificate a line
+    Batch(batch::Batch),
+    /// Estimate the roots by integrating Calogero's equation as his paper gives it
+    Flow(flow::Flow),
+    /// Print a polynomial of a well-known family
+    Gen(generate::Generate),
+    /// Print a completion script for a shell
+    Completions(completions::Completions),
+    /// Print the manual page, in roff
+    Man(man::Man),
 }
 
 pub fn run() -> ExitCode {
-    let Command::Solve(arguments) = Cli::parse().command;
-    solve(&arguments).unwrap_or_else(|error| {
-        eprintln!("error: {error}");
-        ExitCode::from(if matches!(error, Error::NotCertified(_)) { 1 } else { 2 })
-    })
+    let outcome = match Cli::try_parse_from(words::with_command()) {
+        Ok(cli) => cli.command.run(),
+        Err(message) => show(&message),
+    };
+    ExitCode::from(outcome.unwrap_or_else(Fault::report) as u8)
 }
 
-fn solve(arguments: &Solve) -> Result<ExitCode, Error> {
-    let mut options = Options::new().digits(arguments.digits).seed(arguments.seed);
-    if let Some(threads) = arguments.threads {
-        options = options.threads(threads);
+impl Command {
+    fn run(self) -> Outcome {
+        match self {
+            Self::Solve(command) => command.run(),
+            Self::Verify(command) => command.run(),
+            Self::Batch(command) => command.run(),
+            Self::Flow(command) => command.run(),
+            Self::Gen(command) => command.run(),
+            Self::Completions(command) => command.run(),
+            Self::Man(command) => command.run(),
+        }
     }
-    if arguments.arithmetic == "mpc" {
-        options = options.arithmetic(Arithmetic::Mpc);
+}
+
+/// Prints clap's help, version or complaint.
+fn show(message: &clap::Error) -> Outcome {
+    let printed = message.print().and_then(|()| std::io::stdout().flush());
+    if message.use_stderr() {
+        return Ok(Status::Refused);
     }
-    let reading = rootflow::input::load(&arguments.input, &Default::default())?;
-    let solution = rootflow::solve(&reading.polynomial, &options)?;
-    let text = if arguments.format == "json" {
-        solution.to_json() + "\n"
-    } else {
-        let row = |r: &rootflow::Root| {
-            format!("{} {} {} {}\n", r.re(), r.im(), r.radius(), r.multiplicity())
-        };
-        solution.roots().iter().map(row).collect()
-    };
-    let written = std::io::stdout().write_all(text.as_bytes());
-    if arguments.stats {
-        eprintln!("{}", solution.stats());
-    }
-    std::mem::forget(solution);
-    Ok(if written.is_ok() { ExitCode::SUCCESS } else { ExitCode::from(2) })
+    destination::judge_write("standard output", printed).map(|()| Status::Success)
 }

@@ -78,6 +78,11 @@ impl Decimal {
         Self { negative: !self.negative && !self.is_zero(), ..self.clone() }
     }
 
+    /// The digits `d` and the power `p` for which the absolute value is `0.d * 10^p`.
+    pub(crate) fn digits_and_point(&self) -> (&str, i64) {
+        (&self.digits, self.exponent + self.digits.len() as i64)
+    }
+
     /// Returns whether the number is zero.
     pub fn is_zero(&self) -> bool {
         &*self.digits == "0"

@@ -1,6 +1,15 @@
 //! Results as text.
 
 mod certificate;
+mod code;
 mod count;
+mod csv;
 mod estimate;
+mod format;
+mod language;
+mod listing;
+mod mpsolve;
 mod report;
+mod table;
+
+pub use format::Format;

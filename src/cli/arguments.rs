@@ -1,0 +1,151 @@
+//! The arguments that several commands share.
+//!
+//! The groups have plain comments, since clap would show a doc comment as the command's summary.
+
+use std::path::PathBuf;
+use std::time::Duration;
+
+use clap::builder::{PossibleValuesParser, TypedValueParser};
+use clap::{Args, value_parser};
+use rootflow::input::{self, Basis, ReadOptions, Reading};
+use rootflow::limits::MAX_DIGITS;
+use rootflow::rug::Rational;
+use rootflow::{Arithmetic, Error, Format, Options, Polynomial, Solution};
+
+use super::destination::Destination;
+use super::outcome::Fault;
+
+pub const INPUT_HELP: &str = "An expression, a list of coefficients, a file (text, CSV, JSON or .pol), or - for standard input";
+
+// How a polynomial is read.
+#[derive(Args)]
+#[command(next_help_heading = "Reading")]
+pub struct ReadArgs {
+    /// A list of coefficients starts with the constant term
+    #[arg(long)]
+    ascending: bool,
+    /// The polynomials that a list of coefficients multiplies
+    #[arg(long, default_value = "monomial", ignore_case = true, value_parser = one_of(Basis::ALL, Basis::name))]
+    basis: Basis,
+    /// Round the coefficients to doubles first, as other solvers see them
+    #[arg(long)]
+    as_f64: bool,
+}
+
+impl ReadArgs {
+    pub fn options(&self) -> ReadOptions {
+        ReadOptions::new().ascending(self.ascending).basis(self.basis)
+    }
+
+    /// Turns the polynomial that was read into the one to work on.
+    pub fn apply(&self, mut reading: Reading) -> Result<Reading, Error> {
+        if self.as_f64 {
+            let degree = reading.polynomial.degree();
+            reading.polynomial = reading.polynomial.rounded_to_f64()?;
+            let rounded = reading.polynomial.degree();
+            if rounded < degree {
+                reading.notes.push(format!(
+                    "as doubles the leading coefficients are zero, so the degree is {rounded}, not {degree}"
+                ));
+            }
+        }
+        Ok(reading)
+    }
+}
+
+// What is asked of each solve.
+#[derive(Args)]
+pub struct SolveArgs {
+    /// Prove every root to this many significant digits
+    #[arg(short, long, value_name = "D", default_value_t = 30, value_parser = digits())]
+    pub digits: u32,
+    /// Make the discs hold for all coefficients within this relative error, such as 1e-16
+    #[arg(long, value_name = "E", allow_hyphen_values = true, value_parser = uncertainty)]
+    pub uncertainty: Option<Rational>,
+    /// Pick other starting points. One seed gives the same bytes at any number of threads
+    #[arg(long, value_name = "N", default_value_t = 0)]
+    seed: u64,
+    /// Use vectorised doubles for the paths that they can hold (auto), or MPC for every step
+    #[arg(long, default_value = "auto", ignore_case = true, value_parser = arithmetic())]
+    arithmetic: Arithmetic,
+}
+
+impl SolveArgs {
+    pub fn options(&self) -> Options {
+        let options =
+            Options::new().digits(self.digits).seed(self.seed).arithmetic(self.arithmetic);
+        self.uncertainty.iter().cloned().fold(options, Options::uncertainty)
+    }
+
+    pub fn solve(&self, polynomial: &Polynomial, options: &Options) -> Result<Solution, Error> {
+        rootflow::solve(polynomial, options)
+    }
+}
+
+// How a command runs.
+#[derive(Args)]
+#[command(next_help_heading = "Running")]
+pub struct RunArgs {
+    /// Write to FILE in place of standard output. It is replaced whole or not at all
+    #[arg(long, value_name = "FILE")]
+    pub output: Option<PathBuf>,
+    /// Work on this many threads [default: one for each core]
+    #[arg(long, value_name = "N", value_parser = value_parser!(u16).range(1..=1024))]
+    pub threads: Option<u16>,
+    /// Stop after this long, and print what is known as not certified
+    #[arg(long, value_name = "SECONDS", allow_negative_numbers = true, value_parser = seconds)]
+    pub time_limit: Option<Duration>,
+    /// Show no progress bar and no notes
+    #[arg(short, long)]
+    pub quiet: bool,
+}
+
+impl RunArgs {
+    pub fn open_output(&self) -> Result<Destination, Fault> {
+        Destination::open(self.output.as_deref())
+    }
+}
+
+// The formats of a result that is not a list of certified roots.
+#[derive(Args)]
+pub struct TextOrJson {
+    /// How to print the result
+    #[arg(long, default_value = "text", ignore_case = true, value_parser = one_of(&[Format::Text, Format::Json], Format::name))]
+    pub format: Format,
+}
+
+pub fn digits() -> impl TypedValueParser<Value = u32> {
+    value_parser!(u32).range(1..=i64::from(MAX_DIGITS))
+}
+
+/// Parses the name of one of `choices`, and lists them for the help and the completions.
+pub fn one_of<T: Copy + Send + Sync>(
+    choices: &'static [T],
+    name: fn(T) -> &'static str,
+) -> impl TypedValueParser<Value = T> {
+    PossibleValuesParser::new(choices.iter().map(|&choice| name(choice))).map(move |given| {
+        let mut named = choices.iter().filter(|&&choice| name(choice).eq_ignore_ascii_case(&given));
+        *named.next().expect("clap admits only these names")
+    })
+}
+
+fn arithmetic() -> impl TypedValueParser<Value = Arithmetic> {
+    one_of(&[Arithmetic::Auto, Arithmetic::Mpc], |arithmetic| match arithmetic {
+        Arithmetic::Mpc => "mpc",
+        _ => "auto",
+    })
+}
+
+fn uncertainty(text: &str) -> Result<Rational, String> {
+    let relative = input::number(text).map_err(|error| error.to_string())?;
+    if relative.is_negative() { Err("it must not be negative".into()) } else { Ok(relative) }
+}
+
+fn seconds(text: &str) -> Result<Duration, &'static str> {
+    match text.parse::<f64>() {
+        Ok(seconds) if seconds >= 0.0 => {
+            Ok(Duration::try_from_secs_f64(seconds).unwrap_or(Duration::MAX))
+        }
+        _ => Err("give a number of seconds, such as 60 or 0.5"),
+    }
+}

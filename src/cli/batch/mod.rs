@@ -1,0 +1,114 @@
+//! `rootflow batch`.
+//!
+//! Each thread takes the next line, solves it alone, and hands its record to the journal, which
+//! writes the records in order.
+
+mod journal;
+mod lines;
+mod record;
+mod resume;
+
+use std::io::{self, Write};
+use std::num::NonZero;
+use std::sync::{Mutex, PoisonError};
+use std::thread;
+
+use clap::{Args, ValueHint};
+use rootflow::Observer;
+
+use super::arguments::{ReadArgs, RunArgs, SolveArgs};
+use super::destination::Kind;
+use super::outcome::{Fault, Outcome, Status, tell};
+use super::progress::Progress;
+use super::watch::Watch;
+use journal::Journal;
+use lines::Lines;
+
+const EXAMPLES: &str = "\
+Examples:
+  rootflow gen random 10 --count 100 > many.txt
+  rootflow batch many.txt --digits 20 --output roots.jsonl
+  rootflow batch many.txt --digits 20 --output roots.jsonl --resume";
+
+#[derive(Args)]
+#[command(after_help = EXAMPLES)]
+#[command(mut_arg("output", |arg| arg.help("Write to FILE in place of standard output, a line at a time")))]
+#[command(mut_arg("time_limit", |arg| arg.help("Give up on a polynomial after this long, and go on to the next")))]
+pub struct Batch {
+    /// Expressions or lists of coefficients, one a line; - for standard input
+    #[arg(value_hint = ValueHint::FilePath)]
+    file: String,
+    #[command(flatten)]
+    solve: SolveArgs,
+    /// Keep the records that the --output file has already, and add the rest
+    #[arg(long, requires = "output")]
+    resume: bool,
+    /// The only format: one JSON record a line
+    #[arg(long, hide = true, value_parser = ["json"])]
+    format: Option<String>,
+    #[command(flatten)]
+    read: ReadArgs,
+    #[command(flatten)]
+    run: RunArgs,
+}
+
+impl Batch {
+    pub fn run(self) -> Outcome {
+        // A fault of the settings would otherwise be recorded against every line.
+        rootflow::solve(&"1".parse()?, &rootflow::Options::new())?;
+        let output = self.run.open_output()?;
+        let progress = Progress::new(!self.run.quiet && !output.is_terminal());
+        let watch = Watch::start(progress, None, |_| {
+            tell("error: interrupted; --resume continues an --output file");
+            Status::Unproved
+        })?;
+        let mut lines = Lines::open(&self.file)?;
+        watch.progress.start("batch", lines.total_bytes());
+        let (name, kind) = output.into_parts();
+        let mut tally = journal::Tally::default();
+        let sink: Box<dyn Write + Send> = match kind {
+            Kind::File(path) => {
+                let file = resume::open(&self, &path, &name, &mut lines, &mut tally);
+                watch.progress.advance(lines.bytes_taken());
+                Box::new(file.inspect_err(|_| watch.progress.clear())?)
+            }
+            _ if self.resume => {
+                return Err(Fault::Refused(format!("cannot resume {name}: it is not a file")));
+            }
+            Kind::Stdout => Box::new(io::stdout()),
+            Kind::Stream(stream) => Box::new(stream),
+        };
+        let journal = Journal::new(name, sink, tally, &watch.progress, self.run.quiet);
+        let lines = Mutex::new(lines);
+        let cores = || thread::available_parallelism().map_or(1, NonZero::get);
+        let threads = self.run.threads.map_or_else(cores, usize::from);
+        thread::scope(|scope| {
+            for _ in 1..threads {
+                // If the system has no more threads to give, the others do the work.
+                let worker = thread::Builder::new().stack_size(8 << 20);
+                let _ = worker.spawn_scoped(scope, || self.work(&lines, &journal));
+            }
+            self.work(&lines, &journal);
+        });
+        watch.progress.clear();
+        let status = journal.finish();
+        lines.into_inner().unwrap_or_else(PoisonError::into_inner).finish().map(|()| status)
+    }
+
+    fn work(&self, lines: &Mutex<Lines>, journal: &Journal) {
+        // A pool of just this thread keeps the solver's own loops from waking others.
+        let _alone = rayon::ThreadPoolBuilder::new().num_threads(1).use_current_thread().build();
+        let options = self
+            .run
+            .time_limit
+            .into_iter()
+            .fold(self.solve.options(), rootflow::Options::time_limit);
+        loop {
+            let mut lines = lines.lock().unwrap_or_else(PoisonError::into_inner);
+            let Some(line) = lines.next() else { return };
+            let place = journal.reserve();
+            drop(lines);
+            journal.enter(place, self.record(&line, &options));
+        }
+    }
+}

@@ -1,0 +1,69 @@
+//! `rootflow solve`.
+
+use std::path::PathBuf;
+
+use clap::{Args, ValueHint};
+use rootflow::Format;
+use rootflow::plot::Plot;
+
+use crate::cli::arguments::{INPUT_HELP, ReadArgs, RunArgs, SolveArgs, one_of};
+use crate::cli::destination::Destination;
+use crate::cli::outcome::{Outcome, Status, tell};
+use crate::cli::session::Session;
+use crate::cli::words::has_leading_minus;
+
+const EXAMPLES: &str = "\
+Examples:
+  rootflow solve \"x^5 - x - 1\" --digits 50
+  rootflow solve \"[1, 0, -2]\" --format python
+  rootflow solve \"x^7 - 7x + 3\" --format json --output proof.json --plot roots.svg
+  rootflow solve \"x^7 - 7x + 3\" --start proof.json --digits 1000
+  rootflow solve \"x^3 - 2x + 1.0887\" --uncertainty 1e-4";
+
+#[derive(Args)]
+#[command(after_help = EXAMPLES)]
+pub struct Solve {
+    #[arg(help = INPUT_HELP, allow_hyphen_values = has_leading_minus(), value_hint = ValueHint::FilePath)]
+    input: String,
+    #[command(flatten)]
+    solve: SolveArgs,
+    /// Start from these approximate roots, or from an earlier certificate
+    #[arg(long, value_name = "ROOTS", allow_hyphen_values = has_leading_minus(), value_hint = ValueHint::FilePath)]
+    start: Option<String>,
+    /// How to print the roots. json is the certificate that `verify` proves again
+    #[arg(long, default_value = "text", ignore_case = true, value_parser = one_of(Format::ALL, Format::name))]
+    format: Format,
+    /// Draw the roots, their discs and the paths of the flow
+    #[arg(long, value_name = "FILE.svg")]
+    plot: Option<PathBuf>,
+    /// Show legs, steps, arithmetic, precision and the time of each stage on standard error
+    #[arg(long)]
+    stats: bool,
+    #[command(flatten)]
+    read: ReadArgs,
+    #[command(flatten)]
+    run: RunArgs,
+}
+
+impl Solve {
+    pub fn run(self) -> Outcome {
+        let output = self.run.open_output()?;
+        let plot = Destination::beside(self.plot.as_deref(), &[&output])?;
+        let inputs = [Some(&*self.input), self.start.as_deref()];
+        let session = Session::start(&self.run, output, self.format, &inputs)?;
+        let polynomial = session.polynomial(&self.input, &self.read)?;
+        let mut options = self.solve.options().trace(plot.is_some());
+        if let Some(start) = &self.start {
+            options = options.start(session.start_points(start, 0)?);
+        }
+        let solution = session.compute(options, |options| self.solve.solve(polynomial, options))?;
+        session.print(solution.display(self.format))?;
+        if self.stats {
+            tell(solution.stats());
+        }
+        if let Some(plot) = plot {
+            plot.write(Plot::of_solution(solution).to_svg())?;
+        }
+        Ok(Status::Success)
+    }
+}

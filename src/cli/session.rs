@@ -1,0 +1,150 @@
+//! The course of a command that reads, computes once and prints.
+
+use std::fmt::Display;
+use std::sync::Arc;
+
+use rootflow::rug::Complex;
+use rootflow::{Error, Format, Gaussian, Options, Polynomial, Unfinished, input};
+
+use super::arguments::{ReadArgs, RunArgs};
+use super::destination::Destination;
+use super::outcome::{Fault, Status, tell};
+use super::progress::Progress;
+use super::watch::{Phase, Watch};
+
+pub struct Session {
+    report: Arc<Report>,
+    watch: Arc<Watch>,
+    quiet: bool,
+}
+
+struct Report {
+    output: Destination,
+    format: Format,
+}
+
+impl Session {
+    /// Starts the clock. `inputs` are the arguments that will be read.
+    pub fn start(
+        run: &RunArgs,
+        output: Destination,
+        format: Format,
+        inputs: &[Option<&str>],
+    ) -> Result<Self, Fault> {
+        if inputs.iter().filter(|input| **input == Some("-")).count() > 1 {
+            return Err(Fault::Refused("only one input can be `-`, standard input".into()));
+        }
+        let report = Arc::new(Report { output, format });
+        let own = report.clone();
+        let watch = Watch::start(Progress::new(!run.quiet), run.time_limit, move |stop| {
+            own.failure(stop.into()).report()
+        })?;
+        if let Some(threads) = run.threads {
+            // This thread is one of them, which saves a hand-over for every parallel loop.
+            let pool = rayon::ThreadPoolBuilder::new().num_threads(threads.into());
+            pool.use_current_thread().build_global().map_err(|cause| {
+                Fault::Refused(format!("cannot start {threads} threads: {cause}"))
+            })?;
+        }
+        Ok(Self { report, watch, quiet: run.quiet })
+    }
+
+    /// Reads `argument` with `load`. No bar is drawn over what a user types.
+    pub fn read<T>(
+        &self,
+        argument: &str,
+        load: impl FnOnce(&str) -> Result<T, Error>,
+    ) -> Result<T, Fault> {
+        if argument != "-" {
+            self.watch.progress.start("read", 0);
+        }
+        let loaded = load(argument);
+        self.watch.progress.clear();
+        Ok(loaded?)
+    }
+
+    pub fn polynomial(&self, argument: &str, how: &ReadArgs) -> Result<&'static Polynomial, Fault> {
+        let load = |argument: &str| how.apply(input::load(argument, &how.options())?);
+        let reading = self.read(argument, load)?;
+        reading.notes.iter().for_each(|note| self.note(note));
+        Ok(kept(reading.polynomial))
+    }
+
+    /// Reads starting points, each to all its own digits and to at least `bits` bits.
+    pub fn start_points(&self, argument: &str, bits: u32) -> Result<Vec<Complex>, Fault> {
+        let convert = |point: &Gaussian| {
+            let own = point.re.numer().significant_bits().max(point.im.numer().significant_bits());
+            point.to_complex(own.max(bits) + 64)
+        };
+        self.read(argument, |argument| {
+            Ok(input::load_roots(argument)?.iter().map(convert).collect())
+        })
+    }
+
+    pub fn note(&self, note: impl Display) {
+        if !self.quiet {
+            tell(format_args!("note: {note}"));
+        }
+    }
+
+    /// Runs `work` under the watch. If it stops early, prints what is known.
+    pub fn compute<T>(
+        &self,
+        mut options: Options,
+        work: impl FnOnce(&Options) -> Result<T, Error>,
+    ) -> Result<&'static T, Fault> {
+        let watch = &self.watch;
+        if let Some(left) = watch.time_left() {
+            options = options.time_limit(left);
+        }
+        if watch.progress.is_shown() {
+            options = options.observer(watch.progress.clone());
+            watch.progress.start("prepare", 0);
+        }
+        watch.enter(Phase::Computing);
+        let result = work(&options.cancel(watch.cancel.clone()));
+        watch.enter(Phase::Writing);
+        result.map(kept).map_err(|error| self.report.failure(error))
+    }
+
+    pub fn print(&self, text: impl Display) -> Result<(), Fault> {
+        self.report.output.write_line(text)
+    }
+
+    /// Prints whichever of the two forms was asked for.
+    pub fn print_either(
+        &self,
+        text: impl Display,
+        json: impl FnOnce() -> String,
+    ) -> Result<Status, Fault> {
+        match self.report.format {
+            Format::Json => self.print(json()),
+            _ => self.print(text),
+        }
+        .map(|()| Status::Success)
+    }
+}
+
+impl Report {
+    fn failure(&self, error: Error) -> Fault {
+        match &error {
+            Error::NotCertified(unfinished) => match self.unfinished(unfinished) {
+                Err(fault) => fault,
+                Ok(()) if self.format == Format::Text && self.output.is_terminal() => {
+                    Fault::Stopped
+                }
+                Ok(()) => error.into(),
+            },
+            _ => error.into(),
+        }
+    }
+
+    fn unfinished(&self, unfinished: &Unfinished) -> Result<(), Fault> {
+        self.output.write_line(unfinished.display(self.format))
+    }
+}
+
+/// The process ends soon, and freeing many big numbers one by one would only delay that.
+fn kept<T>(value: T) -> &'static T {
+    Box::leak(Box::new(value))
+}

@@ -1,0 +1,24 @@
+//! One disc a row. Every cell is a number or a fixed word, so none needs quoting.
+
+use std::fmt::{self, Formatter};
+
+use super::listing::{Listing, Point, annotations};
+
+pub(super) fn write(listing: Listing<'_>, out: &mut Formatter<'_>) -> fmt::Result {
+    let Some(solution) = listing.solution() else {
+        out.write_str("re,im,multiplicity,status")?;
+        return listing.points().iter().try_for_each(|Point { re, im, multiplicity, .. }| {
+            write!(out, "\n{re},{im},{multiplicity},not-certified")
+        });
+    };
+    let further = annotations(solution);
+    out.write_str("re,im,radius,multiplicity,isolated,real")?;
+    further.iter().try_for_each(|(name, _)| write!(out, ",{name}"))?;
+    for (index, root) in solution.roots().iter().enumerate() {
+        let (re, im, radius) = (root.re(), root.im(), root.radius());
+        write!(out, "\n{re},{im},{radius},{},{},", root.multiplicity(), root.is_isolated())?;
+        root.is_real().iter().try_for_each(|is_real| write!(out, "{is_real}"))?;
+        further.iter().try_for_each(|(_, cells)| write!(out, ",{}", cells[index]))?;
+    }
+    Ok(())
+}

@@ -1,0 +1,32 @@
+//! MPSolve's default output: `(0.15e1, -0.25e0)`, a line for each root with its repeats.
+
+use std::fmt::{self, Display, Formatter};
+
+use super::listing::{Listing, Point, joined};
+use crate::number::Decimal;
+
+pub(super) fn write(listing: Listing<'_>, out: &mut Formatter<'_>) -> fmt::Result {
+    let mut points = listing.repeated();
+    let is_zero = |point: &Point| point.re.is_zero() && point.im.is_zero();
+    points.sort_by(|a, b| {
+        let zero_first = is_zero(b).cmp(&is_zero(a));
+        zero_first.then_with(|| a.re.compare(b.re)).then_with(|| b.im.compare(a.im))
+    });
+    if listing.solution().is_none() {
+        write!(out, "! {}{}", listing.conclusion(), if points.is_empty() { "" } else { "\n" })?;
+    }
+    let lines = points.iter().map(|point| {
+        fmt::from_fn(|out| match is_zero(point) {
+            true => out.write_str("(0, 0)"),
+            false => write!(out, "({}, {})", fraction(point.re), fraction(point.im)),
+        })
+    });
+    joined(lines, "\n", out)
+}
+
+fn fraction(number: &Decimal) -> impl Display {
+    let (digits, point) = number.digits_and_point();
+    let sign = if number.is_negative() { "-" } else { "" };
+    let point = if number.is_zero() { 0 } else { point };
+    fmt::from_fn(move |out| write!(out, "{sign}0.{}e{point}", digits.trim_end_matches('0')))
+}
