@@ -10,12 +10,13 @@ use clap::{Args, value_parser};
 use rootflow::input::{self, Basis, ReadOptions, Reading};
 use rootflow::limits::MAX_DIGITS;
 use rootflow::rug::Rational;
-use rootflow::{Arithmetic, Error, Format, Options, Polynomial, Solution};
+use rootflow::{Arithmetic, Error, FloatType, Format, Options, Region};
 
 use super::destination::Destination;
 use super::outcome::Fault;
 
 pub const INPUT_HELP: &str = "An expression, a list of coefficients, a file (text, CSV, JSON or .pol), or - for standard input";
+pub const REGIONS: &str = "real, interval:A,B, left-half-plane, right-half-plane, upper-half-plane, lower-half-plane, unit-disc or disc:RE,IM,R";
 
 // How a polynomial is read.
 #[derive(Args)]
@@ -59,26 +60,54 @@ pub struct SolveArgs {
     /// Prove every root to this many significant digits
     #[arg(short, long, value_name = "D", default_value_t = 30, value_parser = digits())]
     pub digits: u32,
-    /// Make the discs hold for all coefficients within this relative error, such as 1e-16
-    #[arg(long, value_name = "E", allow_hyphen_values = true, value_parser = uncertainty)]
-    pub uncertainty: Option<Rational>,
-    /// Pick other starting points. One seed gives the same bytes at any number of threads
-    #[arg(long, value_name = "N", default_value_t = 0)]
-    seed: u64,
-    /// Use vectorised doubles for the paths that they can hold (auto), or MPC for every step
-    #[arg(long, default_value = "auto", ignore_case = true, value_parser = arithmetic())]
-    arithmetic: Arithmetic,
+    #[arg(long = "in", value_name = "REGION", help = format!("Print only the roots in a region and on its boundary: {REGIONS}"))]
+    pub region: Option<Region>,
+    /// Also give both parts of each root correctly rounded, in decimal and in hex
+    #[arg(long, value_name = "TYPE", ignore_case = true, value_parser = float_type())]
+    pub round: Option<FloatType>,
+    /// Also give each root's condition number
+    #[arg(long)]
+    pub condition: bool,
+    #[command(flatten)]
+    pub uncertainty: UncertaintyArg,
 }
 
 impl SolveArgs {
-    pub fn options(&self) -> Options {
-        let options =
-            Options::new().digits(self.digits).seed(self.seed).arithmetic(self.arithmetic);
-        self.uncertainty.iter().cloned().fold(options, Options::uncertainty)
+    pub fn apply(&self, options: Options) -> Options {
+        let options = self.uncertainty.apply(options).digits(self.digits).condition(self.condition);
+        let options = self.region.iter().cloned().fold(options, Options::region);
+        self.round.into_iter().fold(options, Options::round)
     }
+}
 
-    pub fn solve(&self, polynomial: &Polynomial, options: &Options) -> Result<Solution, Error> {
-        rootflow::solve(polynomial, options)
+#[derive(Args)]
+pub struct UncertaintyArg {
+    /// Make the result hold for all coefficients within this relative error, such as 1e-16
+    #[arg(long = "uncertainty", value_name = "E", allow_hyphen_values = true, value_parser = uncertainty)]
+    pub relative: Option<Rational>,
+}
+
+impl UncertaintyArg {
+    pub fn apply(&self, options: Options) -> Options {
+        self.relative.iter().cloned().fold(options, Options::uncertainty)
+    }
+}
+
+// How the roots are looked for.
+#[derive(Args)]
+#[command(next_help_heading = "Running")]
+pub struct SearchArgs {
+    /// Pick other starting points. One seed gives the same bytes at any number of threads
+    #[arg(long, value_name = "N", default_value_t = 0)]
+    seed: u64,
+    /// Use vectorised doubles for the paths that they can hold, or MPC for every step
+    #[arg(long, value_name = "KIND", default_value = "auto", ignore_case = true, value_parser = arithmetic())]
+    arithmetic: Arithmetic,
+}
+
+impl SearchArgs {
+    pub fn options(&self) -> Options {
+        Options::new().seed(self.seed).arithmetic(self.arithmetic)
     }
 }
 
@@ -134,6 +163,11 @@ fn arithmetic() -> impl TypedValueParser<Value = Arithmetic> {
         Arithmetic::Mpc => "mpc",
         _ => "auto",
     })
+}
+
+fn float_type() -> impl TypedValueParser<Value = FloatType> {
+    PossibleValuesParser::new(["f64", "f32"])
+        .try_map(|name| name.to_lowercase().parse::<FloatType>())
 }
 
 fn uncertainty(text: &str) -> Result<Rational, String> {

@@ -15,7 +15,7 @@ use std::process::ExitCode;
 
 use clap::{Parser, Subcommand};
 
-use commands::{completions, flow, generate, man, solve, verify};
+use commands::{check, completions, count, flow, generate, man, solve, verify};
 use outcome::{Fault, Outcome, Status};
 
 const EXAMPLES: &str = "\
@@ -48,6 +48,10 @@ enum Command {
     Solve(solve::Solve),
     /// Prove a saved certificate again, from that file alone
     Verify(verify::Verify),
+    /// Grade another solver's roots against certified ones
+    Check(check::Check),
+    /// Count the roots inside a region, on its boundary and outside it, exactly
+    Count(count::Count),
     /// Solve one polynomial a line, in parallel, and write one certificate a line
     Batch(batch::Batch),
     /// Estimate the roots by integrating Calogero's equation as his paper gives it
@@ -73,6 +77,8 @@ impl Command {
         match self {
             Self::Solve(command) => command.run(),
             Self::Verify(command) => command.run(),
+            Self::Check(command) => command.run(),
+            Self::Count(command) => command.run(),
             Self::Batch(command) => command.run(),
             Self::Flow(command) => command.run(),
             Self::Gen(command) => command.run(),

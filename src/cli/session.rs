@@ -8,7 +8,7 @@ use rootflow::{Error, Format, Gaussian, Options, Polynomial, Unfinished, input};
 
 use super::arguments::{ReadArgs, RunArgs};
 use super::destination::Destination;
-use super::outcome::{Fault, Status, tell};
+use super::outcome::{Fault, tell};
 use super::progress::Progress;
 use super::watch::{Phase, Watch};
 
@@ -116,12 +116,22 @@ impl Session {
         &self,
         text: impl Display,
         json: impl FnOnce() -> String,
-    ) -> Result<Status, Fault> {
-        match self.report.format {
-            Format::Json => self.print(json()),
-            _ => self.print(text),
-        }
-        .map(|()| Status::Success)
+    ) -> Result<(), Fault> {
+        if self.report.format == Format::Json { self.print(json()) } else { self.print(text) }
+    }
+
+    /// Does the same, but heads the text with the polynomial as it was read.
+    pub fn print_about(
+        &self,
+        polynomial: &Polynomial,
+        text: impl Display,
+        json: impl FnOnce() -> String,
+    ) -> Result<(), Fault> {
+        let (summary, degree) = (polynomial.summary(), polynomial.degree());
+        self.print_either(
+            format_args!("polynomial   {summary}\ndegree       {degree}\n{text}"),
+            json,
+        )
     }
 }
 

@@ -2,7 +2,7 @@
 
 use std::fmt::{self, Formatter};
 
-use super::listing::{Listing, Point, annotations};
+use super::listing::{Listing, Point, further_columns, rounded_columns};
 
 pub(super) fn write(listing: Listing<'_>, out: &mut Formatter<'_>) -> fmt::Result {
     let Some(solution) = listing.solution() else {
@@ -11,7 +11,7 @@ pub(super) fn write(listing: Listing<'_>, out: &mut Formatter<'_>) -> fmt::Resul
             write!(out, "\n{re},{im},{multiplicity},not-certified")
         });
     };
-    let further = annotations(solution);
+    let further = [further_columns(solution), rounded_columns(solution)].concat();
     out.write_str("re,im,radius,multiplicity,isolated,real")?;
     further.iter().try_for_each(|(name, _)| write!(out, ",{name}"))?;
     for (index, root) in solution.roots().iter().enumerate() {

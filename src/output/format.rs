@@ -3,7 +3,7 @@
 use std::fmt::{self, Display};
 
 use super::listing::Listing;
-use super::{code, csv, mpsolve, table};
+use super::{code, csv, language, mpsolve, table};
 use crate::error::Unfinished;
 use crate::solve::Solution;
 
@@ -73,12 +73,12 @@ impl Format {
                 Listing::Unproved(unfinished) => unfinished.to_json(),
             }),
             Self::Csv => csv::write(listing, out),
-            Self::Python => code::python(listing, out),
-            Self::Julia => code::julia(listing, out),
-            Self::Matlab => code::matlab(listing, out),
-            Self::Mathematica => code::mathematica(listing, out),
-            Self::Pari => code::pari(listing, out),
-            Self::Rust => code::rust(listing, out),
+            Self::Python => code::write(&language::PYTHON, listing, out),
+            Self::Julia => code::write(&language::JULIA, listing, out),
+            Self::Matlab => code::write(&language::MATLAB, listing, out),
+            Self::Mathematica => code::write(&language::MATHEMATICA, listing, out),
+            Self::Pari => code::write(&language::PARI, listing, out),
+            Self::Rust => code::write(&language::RUST, listing, out),
             Self::Mpsolve => mpsolve::write(listing, out),
         }
     }

@@ -2,12 +2,15 @@
 
 use std::fmt::{self, Display};
 
-use serde_json::Value;
-
 use crate::certify::Root;
 use crate::error::Unfinished;
-use crate::number::Decimal;
+use crate::number::{Decimal, Rounded};
+use crate::region::Count;
 use crate::solve::Solution;
+use crate::solve::query::Condition;
+
+/// A name, and a cell for each disc.
+pub(super) type Column = (String, Vec<String>);
 
 #[derive(Clone, Copy)]
 pub(super) enum Listing<'a> {
@@ -56,7 +59,10 @@ impl<'a> Listing<'a> {
     /// One line that says what was proved.
     pub fn conclusion(self) -> String {
         match self {
-            Self::Certified(solution) => fmt::from_fn(|out| proved(solution, out)).to_string(),
+            Self::Certified(solution) => {
+                fmt::from_fn(|out| proved(solution, out).and_then(|()| remarks(solution, out)))
+                    .to_string()
+            }
             Self::Unproved(Unfinished { reason, estimates }) => {
                 let known = match estimates.len() {
                     0 => "No estimates are known.",
@@ -77,7 +83,7 @@ fn proved(solution: &Solution, out: &mut fmt::Formatter<'_>) -> fmt::Result {
         roots.iter().filter(|root| keep(root)).map(Root::multiplicity).sum()
     };
     let (total, real) = (count(|_| true), count(|root| root.is_real() == Some(true)));
-    let place = selection.as_ref().map_or(String::new(), |region| format!(" in {region}"));
+    let place = if selection.is_some() { " in the region" } else { "" };
     match (roots.len(), total) {
         (0, _) if selection.is_none() => {
             return out.write_str("Certified: a non-zero constant has no roots.");
@@ -98,41 +104,64 @@ fn proved(solution: &Solution, out: &mut fmt::Formatter<'_>) -> fmt::Result {
         _ => write!(out, "{digits} digits"),
     });
     match solution.uncertainty() {
-        None => write!(out, ", to {digits}.")?,
-        Some(_) => write!(
-            out,
-            ", for every polynomial within the uncertainty. The data supports {digits} in the worst root."
-        )?,
-    }
-    match roots.iter().filter(|root| !root.is_isolated()).count() {
-        0 => Ok(()),
-        1 => out.write_str(" 1 disc is a cluster, whose roots may be distinct."),
-        clusters => write!(out, " {clusters} discs are clusters, whose roots may be distinct."),
+        None => write!(out, ", to {digits}."),
+        Some(_) => write!(out, ", throughout the uncertainty. The data supports {digits}."),
     }
 }
 
-/// The further columns of a solution: each a name, and a plain cell for each disc.
-pub(super) fn annotations(solution: &Solution) -> Vec<(String, Vec<String>)> {
+/// What a reader of the closing line alone must not miss.
+fn remarks(solution: &Solution, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+    match solution.roots.iter().filter(|root| !root.is_isolated()).count() {
+        0 => {}
+        1 => out.write_str(" 1 disc is a cluster, whose roots may be distinct.")?,
+        clusters => write!(out, " {clusters} discs are clusters, whose roots may be distinct.")?,
+    }
+    if let Some(Count { inside, on_boundary, outside }) = solution.count() {
+        write!(out, " Inside: {inside}, on the boundary: {on_boundary}, outside: {outside}.")?;
+    }
+    let rounded = solution.rounded().unwrap_or_default();
+    rounded.iter().find(|root| !root.is_in_range()).iter().try_for_each(|root| {
+        write!(out, " Some parts are beyond the range of {}.", root.float_type())
+    })
+}
+
+pub(super) fn column<T>(name: &str, items: &[T], cell: impl Fn(&T) -> String) -> Column {
+    (name.into(), items.iter().map(cell).collect())
+}
+
+/// The columns that an uncertainty, a region and condition numbers add.
+pub(super) fn further_columns(solution: &Solution) -> Vec<Column> {
     let mut columns = Vec::new();
     if solution.uncertainty().is_some() {
-        let digits =
-            |root: &Root| root.digits().map_or("exact".into(), |digits| digits.to_string());
-        columns.push(("digits".into(), solution.roots.iter().map(digits).collect()));
+        let digits = |root: &Root| root.digits().map_or("inf".into(), |digits| digits.to_string());
+        columns.push(column("digits", &solution.roots, digits));
     }
-    let plain = |value: &Value| match value {
-        Value::String(text) => text.clone(),
-        Value::Null => String::new(),
-        other => other.to_string(),
-    };
-    for (key, values) in &solution.annotations {
-        match values.iter().find_map(Value::as_object) {
-            None => columns.push((key.to_string(), values.iter().map(plain).collect())),
-            Some(object) => columns.extend(object.keys().map(|part| {
-                (format!("{key}_{part}"), values.iter().map(|value| plain(&value[part])).collect())
-            })),
-        }
+    columns.extend(solution.locations().map(|all| column("location", all, ToString::to_string)));
+    if let Some(conditions) = solution.conditions() {
+        columns.push(column("condition", conditions, ToString::to_string));
+        let holder = column("holder_condition", conditions, |condition| match condition {
+            Condition::Multiple(factor) => factor.to_string(),
+            _ => String::new(),
+        });
+        columns.extend(Some(holder).filter(|(_, cells)| cells.iter().any(|cell| !cell.is_empty())));
     }
     columns
+}
+
+/// The rounded parts in decimal, then in hex, then where they fall in the type's range.
+pub(super) fn rounded_columns(solution: &Solution) -> Vec<Column> {
+    let Some(rounded @ [first, ..]) = solution.rounded() else { return Vec::new() };
+    let named = |suffix: &str, cell: fn(&Rounded) -> String| {
+        column(&format!("{}_{suffix}", first.float_type()), rounded, cell)
+    };
+    vec![
+        named("re", |root| root.re.to_string()),
+        named("im", |root| root.im.to_string()),
+        named("re_hex", |root| root.re.hex()),
+        named("im_hex", |root| root.im.hex()),
+        named("re_range", |root| root.re.range().to_string()),
+        named("im_range", |root| root.im.range().to_string()),
+    ]
 }
 
 /// Writes the items with `separator` between them.

@@ -2,57 +2,64 @@
 
 use std::fmt::{self, Formatter};
 
-use rug::Rational;
+use rug::float::Round;
+use rug::{Float, Rational};
 
-use super::listing::{Listing, annotations};
-use crate::certify::Root;
+use super::listing::{Column, Listing, column, further_columns, rounded_columns};
 use crate::number::Decimal;
 use crate::polynomial::{ExactPolynomial, Polynomial};
+use crate::solve::Solution;
 
 /// A cell longer than this plus twice the digits runs over its column. Otherwise two roots that
 /// need a million digits to be told apart would pad every other row to a million.
 const SLACK: usize = 200;
 
-type Column = (String, Vec<String>);
-
 pub(super) fn write(listing: Listing<'_>, out: &mut Formatter<'_>) -> fmt::Result {
     let points = listing.points();
-    let signed = |part: &Decimal| format!("{}{part}", if part.is_negative() { "" } else { " " });
-    let mut columns: Vec<Column> = vec![
-        (" real part".into(), points.iter().map(|point| signed(point.re)).collect()),
-        (" imaginary part".into(), points.iter().map(|point| signed(point.im)).collect()),
+    let mut columns = vec![
+        signed(column("real part", &points, |point| point.re.to_string())),
+        signed(column("imaginary part", &points, |point| point.im.to_string())),
     ];
-    let mut widest = SLACK;
-    if let Some(solution) = listing.solution() {
-        let polynomial = solution.polynomial();
-        writeln!(out, "polynomial   {}", polynomial.summary())?;
-        writeln!(out, "degree       {}", polynomial.degree())?;
-        if let Some(relative) = solution.uncertainty() {
-            writeln!(out, "uncertainty  {}, relative, on each coefficient", brief(relative))?;
-        }
-        writeln!(out)?;
-        let column = |name: &str, cell: fn(&Root) -> String| {
-            (name.into(), solution.roots().iter().map(cell).collect())
-        };
-        columns.push(column("radius", |root| root.radius().to_string()));
-        columns.push(column("multiplicity", |root| {
-            format!("{}{}", root.multiplicity(), if root.is_isolated() { "" } else { " (cluster)" })
-        }));
-        columns.extend(annotations(solution));
-        widest += 2 * solution.digits() as usize;
-    } else {
-        let counts = points.iter().map(|point| point.multiplicity.to_string());
-        columns.push(("multiplicity (not certified)".into(), counts.collect()));
-    }
-    if !points.is_empty() {
-        aligned(&columns, widest, out)?;
-        writeln!(out)?;
-    }
+    let Some(solution) = listing.solution() else {
+        columns
+            .push(column("multiplicity (not certified)", &points, |p| p.multiplicity.to_string()));
+        aligned(&columns, SLACK, out)?;
+        return out.write_str(&listing.conclusion());
+    };
+    heading(solution, out)?;
+    columns.push(column("radius", solution.roots(), |root| root.radius().to_string()));
+    columns.push(column("multiplicity", solution.roots(), |root| {
+        format!("{}{}", root.multiplicity(), if root.is_isolated() { "" } else { " (cluster)" })
+    }));
+    columns.extend(further_columns(solution));
+    aligned(&columns, SLACK + 2 * solution.digits() as usize, out)?;
+    let is_news = |(_, cells): &Column| cells.iter().any(|cell| cell != "normal" && cell != "zero");
+    let rounded = rounded_columns(solution).into_iter().filter(is_news).map(signed);
+    aligned(&rounded.collect::<Vec<_>>(), SLACK, out)?;
     out.write_str(&listing.conclusion())
 }
 
-/// Writes the names and then the rows, each with its line end.
+fn heading(solution: &Solution, out: &mut Formatter<'_>) -> fmt::Result {
+    writeln!(out, "polynomial   {}", solution.polynomial().summary())?;
+    writeln!(out, "degree       {}", solution.polynomial().degree())?;
+    if let Some(relative) = solution.uncertainty() {
+        writeln!(out, "uncertainty  {}, relative, on each coefficient", brief(relative))?;
+    }
+    if let Some(region) = solution.region() {
+        writeln!(out, "region       {region}")?;
+    }
+    writeln!(out)
+}
+
+/// Leaves room for the sign, so that the digits line up.
+fn signed((name, mut cells): Column) -> Column {
+    cells.iter_mut().filter(|cell| !cell.starts_with('-')).for_each(|cell| cell.insert(0, ' '));
+    (format!(" {name}"), cells)
+}
+
+/// Writes the names, the rows and a blank line; or nothing if there are no rows.
 fn aligned(columns: &[Column], widest: usize, out: &mut Formatter<'_>) -> fmt::Result {
+    let Some(rows @ 1..) = columns.first().map(|(_, cells)| cells.len()) else { return Ok(()) };
     let width = |(name, cells): &Column| {
         cells
             .iter()
@@ -64,7 +71,7 @@ fn aligned(columns: &[Column], widest: usize, out: &mut Formatter<'_>) -> fmt::R
     // Padding by `{:width$}` is slower, and panics beyond 65,535.
     let spaces = " ".repeat(widths.iter().max().map_or(0, |widest| widest + 2));
     let mut line = String::new();
-    for row in 0..=columns[0].1.len() {
+    for row in 0..=rows {
         line.clear();
         for ((name, cells), width) in columns.iter().zip(&widths) {
             let cell = row.checked_sub(1).map_or(name, |row| &cells[row]);
@@ -72,13 +79,12 @@ fn aligned(columns: &[Column], widest: usize, out: &mut Formatter<'_>) -> fmt::R
         }
         writeln!(out, "{}", line.trim_end())?;
     }
-    Ok(())
+    writeln!(out)
 }
 
 /// A number as it would be typed: `1e-20` and not a fraction of 21 digits.
 pub(super) fn brief(number: &Rational) -> String {
-    let decimal =
-        Decimal::from_float(&rug::Float::with_val(128, number), 17, rug::float::Round::Nearest);
+    let decimal = Decimal::from_float(&Float::with_val(128, number), 17, Round::Nearest);
     if decimal.to_rational() != *number {
         return Polynomial::from(ExactPolynomial::from_ascending([number.clone()])).summary();
     }

@@ -16,7 +16,7 @@ use std::thread;
 use clap::{Args, ValueHint};
 use rootflow::Observer;
 
-use super::arguments::{ReadArgs, RunArgs, SolveArgs};
+use super::arguments::{ReadArgs, RunArgs, SearchArgs, SolveArgs};
 use super::destination::Kind;
 use super::outcome::{Fault, Outcome, Status, tell};
 use super::progress::Progress;
@@ -48,6 +48,8 @@ pub struct Batch {
     format: Option<String>,
     #[command(flatten)]
     read: ReadArgs,
+    #[command(flatten)]
+    search: SearchArgs,
     #[command(flatten)]
     run: RunArgs,
 }
@@ -102,7 +104,7 @@ impl Batch {
             .run
             .time_limit
             .into_iter()
-            .fold(self.solve.options(), rootflow::Options::time_limit);
+            .fold(self.solve.apply(self.search.options()), rootflow::Options::time_limit);
         loop {
             let mut lines = lines.lock().unwrap_or_else(PoisonError::into_inner);
             let Some(line) = lines.next() else { return };

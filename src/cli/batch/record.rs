@@ -36,7 +36,7 @@ impl Batch {
         let solve = AssertUnwindSafe(|| {
             let reading = self.read(line)?;
             notes = reading.notes;
-            Ok(self.solve.solve(&reading.polynomial, options)?.to_json_line())
+            Ok(rootflow::solve(&reading.polynomial, options)?.to_json_line())
         });
         // The other threads would wait for ever for the record of a thread that panicked.
         let solved = catch_unwind(solve)

@@ -12,6 +12,7 @@ use super::Batch;
 use super::journal::Tally;
 use super::lines::{Line, Lines};
 use super::record::quoted;
+use crate::cli::arguments::SolveArgs;
 use crate::cli::outcome::{Fault, Status};
 
 const RECORD_START: &[u8] = br#"{"format": "rootflow-"#;
@@ -66,6 +67,20 @@ struct Saved {
     input: Option<String>,
     digits: Option<u32>,
     polynomial: Option<SavedPolynomial>,
+    selection: Option<String>,
+    #[serde(default)]
+    roots: Vec<SavedRoot>,
+}
+
+#[derive(Deserialize)]
+struct SavedRoot {
+    condition: Option<String>,
+    rounded: Option<SavedRounding>,
+}
+
+#[derive(Deserialize)]
+struct SavedRounding {
+    r#type: String,
 }
 
 #[derive(Deserialize)]
@@ -89,15 +104,25 @@ impl Saved {
             "error" => (self.input == Some(quoted(line))).then_some(Status::Refused),
             "not-certified" => Some(Status::Unproved),
             _ => {
-                let (saved, digits) = (self.polynomial.as_ref()?, self.digits?);
-                let asked = &batch.solve;
-                let uncertainty = asked.uncertainty.as_ref().filter(|relative| !relative.is_zero());
-                (saved.uncertainty == uncertainty.map(Rational::to_string)
-                    && (digits == asked.digits || uncertainty.is_some() && digits < asked.digits)
-                    && saved.is(&batch.read(line).ok()?.polynomial))
-                .then_some(Status::Success)
+                let is_same = self.polynomial.as_ref()?.is(&batch.read(line).ok()?.polynomial);
+                (is_same && self.answers(&batch.solve)).then_some(Status::Success)
             }
         }
+    }
+
+    fn answers(&self, asked: &SolveArgs) -> bool {
+        let (Some(polynomial), Some(digits)) = (&self.polynomial, self.digits) else {
+            return false;
+        };
+        let uncertainty =
+            asked.uncertainty.relative.as_ref().filter(|relative| !relative.is_zero());
+        polynomial.uncertainty == uncertainty.map(Rational::to_string)
+            && (digits == asked.digits || uncertainty.is_some() && digits < asked.digits)
+            && self.selection == asked.region.as_ref().map(ToString::to_string)
+            && self.roots.first().is_none_or(|root| {
+                root.condition.is_some() == asked.condition
+                    && root.rounded.as_ref().and_then(|to| to.r#type.parse().ok()) == asked.round
+            })
     }
 }
 

@@ -61,16 +61,12 @@ impl Flow {
             options = options.start(session.start_points(start, bits)?);
         }
         let estimate = session.compute(options, |options| rootflow::flow(polynomial, options))?;
-        let (summary, degree) = (polynomial.summary(), polynomial.degree());
-        session.print_either(
-            format_args!("polynomial   {summary}\ndegree       {degree}\n\n{estimate}"),
-            || estimate.to_json(),
-        )?;
+        session.print_about(polynomial, format_args!("\n{estimate}"), || estimate.to_json())?;
         if let Some(trajectory) = trajectory {
             trajectory.write(estimate.trajectory_csv())?;
         }
         if let Some(plot) = plot {
-            plot.write(Plot::of_flow(estimate).title(summary).to_svg())?;
+            plot.write(Plot::of_flow(estimate).title(polynomial.summary()).to_svg())?;
         }
         Ok(Status::Success)
     }

@@ -1,6 +1,8 @@
 //! One command a file.
 
+pub mod check;
 pub mod completions;
+pub mod count;
 pub mod flow;
 pub mod generate;
 pub mod man;

@@ -6,16 +6,17 @@ use clap::{Args, ValueHint};
 use rootflow::Format;
 use rootflow::plot::Plot;
 
-use crate::cli::arguments::{INPUT_HELP, ReadArgs, RunArgs, SolveArgs, one_of};
+use crate::cli::arguments::{INPUT_HELP, ReadArgs, RunArgs, SearchArgs, SolveArgs, one_of};
 use crate::cli::destination::Destination;
-use crate::cli::outcome::{Outcome, Status, tell};
+use crate::cli::outcome::{Fault, Outcome, Status, tell};
 use crate::cli::session::Session;
 use crate::cli::words::has_leading_minus;
 
 const EXAMPLES: &str = "\
 Examples:
   rootflow solve \"x^5 - x - 1\" --digits 50
-  rootflow solve \"[1, 0, -2]\" --format python
+  rootflow solve \"[1, 0, -2]\" --round f64 --format python
+  rootflow solve \"x^7 - 7x + 3\" --in real --condition
   rootflow solve \"x^7 - 7x + 3\" --format json --output proof.json --plot roots.svg
   rootflow solve \"x^7 - 7x + 3\" --start proof.json --digits 1000
   rootflow solve \"x^3 - 2x + 1.0887\" --uncertainty 1e-4";
@@ -42,21 +43,28 @@ pub struct Solve {
     #[command(flatten)]
     read: ReadArgs,
     #[command(flatten)]
+    search: SearchArgs,
+    #[command(flatten)]
     run: RunArgs,
 }
 
 impl Solve {
     pub fn run(self) -> Outcome {
+        if self.format == Format::Mpsolve && (self.solve.round.is_some() || self.solve.condition) {
+            return Err(Fault::Refused(
+                "--format mpsolve has no place for --round or --condition".into(),
+            ));
+        }
         let output = self.run.open_output()?;
         let plot = Destination::beside(self.plot.as_deref(), &[&output])?;
         let inputs = [Some(&*self.input), self.start.as_deref()];
         let session = Session::start(&self.run, output, self.format, &inputs)?;
         let polynomial = session.polynomial(&self.input, &self.read)?;
-        let mut options = self.solve.options().trace(plot.is_some());
+        let mut options = self.solve.apply(self.search.options()).trace(plot.is_some());
         if let Some(start) = &self.start {
             options = options.start(session.start_points(start, 0)?);
         }
-        let solution = session.compute(options, |options| self.solve.solve(polynomial, options))?;
+        let solution = session.compute(options, |options| rootflow::solve(polynomial, options))?;
         session.print(solution.display(self.format))?;
         if self.stats {
             tell(solution.stats());
