@@ -1,5 +1,6 @@
 //! The proofs. They trust nothing from the search, and they alone construct a [`Root`].
 
+mod exact;
 mod grid;
 mod isolation;
 mod newton;
@@ -8,6 +9,8 @@ mod root;
 mod rouche;
 mod squares;
 mod symmetry;
+#[cfg(test)]
+mod tests;
 
 pub(crate) use grid::{goal_for, grid_for};
 pub(crate) use isolation::{Candidate, Isolation, Subject};

@@ -7,19 +7,19 @@
 
 use std::collections::BTreeMap;
 
+use rug::Integer;
 use rug::ops::Pow;
-use rug::{Integer, Rational};
 
+use super::exact::mark_exact;
 use super::grid::{Grid, radius_in_steps};
 use super::isolation::{Isolation, refusal};
 use super::root::Root;
 use super::squares::{Square, overlaps};
 use super::symmetry::Mirror;
 use crate::error::Stop;
+use crate::number::Decimal;
 use crate::number::binade::{above_count, above_distance, power_of_two};
-use crate::number::{Decimal, Gaussian};
 use crate::parallel;
-use crate::polynomial::ExactPolynomial;
 use crate::progress::{Monitor, Stage};
 
 /// How to print the roots of one orbit.
@@ -77,12 +77,17 @@ pub(crate) fn print(parts: &[Part], monitor: &Monitor) -> Result<Printed, Stop> 
     }
     monitor.begin(Stage::Certify, orbits.len());
     let cycles = 2000.0 + 20.0 * f64::from(powers_of_ten.keys().copied().max().unwrap_or(0));
-    let roots = parallel::map(&orbits, cycles, |&(factor, orbit)| {
+    let mut roots = parallel::map(&orbits, cycles, |&(factor, orbit)| {
         monitor.check()?;
         monitor.advance(1);
         let Format { grid, digits } = parts[factor].formats[orbit];
         disc(&parts[factor], factor, orbit, &grids[&grid], &powers_of_ten[&digits])
     })?;
+    let mut rest = &mut roots[..];
+    for part in parts {
+        let own = rest.split_off_mut(..part.formats.len()).expect("every orbit has a root");
+        mark_exact(part.isolation.subject(), own, monitor)?;
+    }
     let images = orbits.into_iter().zip(roots).flat_map(|((factor, orbit), root)| {
         parts[factor].isolation.mirrors(orbit).map(move |mirror| {
             let signed = |x: &Decimal, negate: bool| if negate { x.negated() } else { x.clone() };
@@ -145,29 +150,8 @@ fn disc(
     if *ten_to_digits < 10 || (*re.as_abs() < least && *im.as_abs() < least) {
         return Err(refusal("a disc is too wide for the digits asked for"));
     }
-    let [re, im, radius] = exact_root(polynomial, [&re, &im], grid.exponent).unwrap_or_else(|| {
-        let (radius, zeros) = Integer::from(steps).remove_factor(&Integer::from(10));
-        let radius = Decimal::new(&radius, grid.exponent + i64::from(zeros));
-        [Decimal::new(&re, grid.exponent), Decimal::new(&im, grid.exponent), radius]
-    });
+    let radius = Decimal::new(&Integer::from(steps), grid.exponent).without_trailing_zeros();
+    let [re, im] = [re, im].map(|part| Decimal::new(&part, grid.exponent));
     let (multiplicity, real) = (part.multiplicity, Some(part.isolation.is_real(orbit)));
     Ok(Root { re, im, radius, multiplicity, isolated: true, real, factor: Some(factor) })
-}
-
-/// The centre without its trailing zeros and the radius 0, if it is short and exactly a root.
-fn exact_root(
-    polynomial: &ExactPolynomial,
-    steps: [&Integer; 2],
-    exponent: i64,
-) -> Option<[Decimal; 3]> {
-    if !steps.iter().all(|part| part.is_divisible_u(100)) {
-        return None;
-    }
-    let [re, im] = steps.map(|part| Decimal::shortest(part, exponent));
-    let centre = Gaussian::new(re.to_rational(), im.to_rational());
-    // A rational root's denominator divides the leading coefficient, and its numerator the last.
-    let integral = |z: Gaussian| [z.re, z.im].iter().all(Rational::is_integer);
-    let plausible = integral(polynomial.leading()? * &centre)
-        && integral(&polynomial.terms()[0].coefficient * &centre.recip()?);
-    (plausible && polynomial.value_at(&centre).is_zero()).then(|| [re, im, Decimal::zero()])
 }

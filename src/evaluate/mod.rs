@@ -70,6 +70,11 @@ impl Evaluator {
         Self { coefficients, polygon, engine, plans, balanced, low_orders }
     }
 
+    /// Prepares another polynomial for the same engine.
+    pub fn for_polynomial(&self, polynomial: &ExactPolynomial) -> Self {
+        Self::new(polynomial, self.engine)
+    }
+
     /// Prepares `P^(order) / order!`, where `order` is at most the degree.
     pub fn taylor_coefficient(&self, order: usize) -> Arc<Self> {
         let prepare =

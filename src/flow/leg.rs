@@ -74,7 +74,7 @@ impl Leg<'_> {
         });
         let point = (path.end != End::Stayed).then(|| moved(&path.offset, path.blur));
         trail.extend(point.iter().filter(|_| self.trace).cloned());
-        let blur = path.blur.log2() + unit as f64;
+        let blur = path.blur.max(f64::MIN_POSITIVE).log2() + unit as f64;
         Arrival {
             end: path.end,
             point,

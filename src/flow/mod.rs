@@ -11,6 +11,8 @@ pub(crate) mod scalar;
 mod search;
 mod start;
 mod survey;
+#[cfg(test)]
+mod tests;
 mod track;
 
 use std::time::Duration;

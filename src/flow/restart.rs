@@ -20,9 +20,12 @@ pub(super) type Move = (usize, Complex);
 #[derive(Clone, Default)]
 pub(super) struct History {
     end: End,
-    blur: f64,
-    /// Where it began, and `log2` of the gap there.
-    start: Option<(Complex, f64)>,
+    /// `log2` of the uncertainty of its end, if it has had a path.
+    blur: Option<f64>,
+    /// Where it began, and `log2` of the gap there, unless that was already a second try. Two paths
+    /// that end together twice may well have found two close roots.
+    retreat: Option<(Complex, f64)>,
+    sent_back: bool,
     /// The reach and size of the last cluster tried with it. Only a smaller one is tried again, so
     /// reseeding cannot cycle.
     tried: Option<(f64, usize)>,
@@ -30,12 +33,13 @@ pub(super) struct History {
 
 impl History {
     pub fn record(&mut self, end: End, blur: f64, start: Complex, gap: f64) {
-        *self = Self { end, blur, start: Some((start, gap)), tried: self.tried };
+        let retreat = (end == End::Landed && !self.sent_back).then_some((start, gap));
+        *self = Self { end, blur: Some(blur), retreat, sent_back: false, tried: self.tried };
     }
 }
 
-/// New starts for paths that met on the way, and for all but the first of those that ended on one
-/// point. The next leg leads them to the roots that were missed.
+/// New starts for paths that met on the way, and for all but one of those that ended on one point.
+/// The next leg leads them to the roots that were missed.
 pub(super) fn after_collisions(
     nodes: &Nodes,
     surroundings: &[Surroundings],
@@ -44,32 +48,32 @@ pub(super) fn after_collisions(
 ) -> Vec<Move> {
     let coincident = Wide::ZERO.exponent as f64;
     let (mut moves, mut row): (Vec<Move>, Row) = Default::default();
-    let mut sent_back = vec![false; history.len()];
+    let mut moved = vec![false; history.len()];
     for (n, past) in history.iter_mut().enumerate() {
-        let touching = if past.end == End::Landed { past.blur + 3.0 } else { coincident };
-        let at_origin = nodes.points[n].is_zero();
-        let on_another = surroundings[n].gap <= touching && {
+        let (point, gap) = (&nodes.points[n], surroundings[n].gap);
+        let touching = past.retreat.as_ref().and(past.blur).map_or(coincident, |blur| blur + 3.0);
+        let on_another = gap <= touching && {
             nodes.fill(n, &mut row);
-            row.size
-                .iter()
-                .zip(&sent_back)
-                .any(|(&size, gone)| !gone && size as f64 / 2.0 <= touching)
+            let mut others = row.size.iter().zip(&moved);
+            others.any(|(&size, gone)| !gone && size as f64 / 2.0 <= touching)
         };
-        if past.end == End::Collided || at_origin || on_another {
-            let point = &nodes.points[n];
-            let (start, gap) = past
-                .start
-                .take()
-                .unwrap_or_else(|| (point.clone(), Wide::from_complex(point).log2() - 8.0));
+        let new = if let Some((start, gap)) = past.retreat.take_if(|_| on_another) {
+            past.sent_back = true;
+            nudged(&start, gap - 2.0, random)
+        } else if on_another || point.is_zero() {
+            nudged(
+                point,
+                past.blur.unwrap_or_else(|| Wide::from_complex(point).log2() - 8.0),
+                random,
+            )
+        } else if past.end == End::Collided && gap > coincident {
             // After a meeting on the way, the path keeps its progress and only steps aside.
-            let moved = if past.end == End::Collided && !at_origin && !on_another {
-                nudged(point, surroundings[n].gap.min(gap) - 2.0, random)
-            } else {
-                nudged(&start, gap - 2.0, random)
-            };
-            (past.end, past.start, sent_back[n]) = (End::Stayed, Some((start, gap)), true);
-            moves.push((n, moved));
-        }
+            nudged(point, gap.max(past.blur.unwrap_or(gap)) - 1.0, random)
+        } else {
+            continue;
+        };
+        (past.end, moved[n]) = (End::Stayed, true);
+        moves.push((n, new));
     }
     moves
 }

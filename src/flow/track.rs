@@ -168,7 +168,9 @@ fn step<F: Field>(field: &F, from: &Place<F::Scalar>, stride: &mut f64) -> Step<
     if error <= TOLERANCE {
         let next = Place::new(field, better.value);
         let miss = modulus(&(next.value.over(&from.value).to_double().ln() - h));
-        if miss <= LARGEST_MISS {
+        // A short step must hit all the better, or it could hop to and fro across a zero of R'.
+        if miss <= LARGEST_MISS.min(length + 0.1 * NOISE_MARGIN * next.noise / modulus(&next.value))
+        {
             *stride =
                 length * (0.9 * (TOLERANCE / error).sqrt()).min(if miss < 0.2 { 2.0 } else { 1.0 });
             return Step::Accepted(next);

@@ -29,13 +29,24 @@ impl Decimal {
         }
     }
 
-    /// Returns `significand * 10^exponent` without trailing zeros, but a small integer in full.
-    pub(crate) fn shortest(significand: &Integer, exponent: i64) -> Self {
-        let (short, zeros) = significand.clone().remove_factor(&Integer::from(10));
-        match exponent + i64::from(zeros) {
-            padding @ 1..=20 => Self::new(&(short * Integer::from(10).pow(padding as u32)), 0),
-            exponent => Self::new(&short, exponent),
+    pub(crate) fn trailing_zeros(&self) -> usize {
+        if self.is_zero() { 0 } else { self.digits.len() - self.digits.trim_end_matches('0').len() }
+    }
+
+    pub(crate) fn without_trailing_zeros(&self) -> Self {
+        let zeros = self.trailing_zeros();
+        let digits = self.digits[..self.digits.len() - zeros].into();
+        Self { digits, exponent: self.exponent + zeros as i64, ..*self }
+    }
+
+    /// The same number without trailing zeros, but a small integer in full.
+    pub(crate) fn shortest(&self) -> Self {
+        let short = self.without_trailing_zeros();
+        if !(1..=20).contains(&short.exponent) {
+            return short;
         }
+        let digits = format!("{}{}", short.digits, "0".repeat(short.exponent as usize)).into();
+        Self { digits, exponent: 0, ..short }
     }
 
     /// Compares the absolute values.

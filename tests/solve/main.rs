@@ -1,0 +1,6 @@
+//! `solve` against polynomials whose roots are known exactly.
+
+mod control;
+mod known_roots;
+mod oracle;
+mod shapes;
