@@ -55,6 +55,11 @@ impl Wide {
         Complex::with_val(53, (self.mantissa.re, self.mantissa.im)) << self.exponent as isize
     }
 
+    /// The number in units of `2^unit`.
+    pub fn in_units(self, unit: i64) -> Complex64 {
+        self.mantissa * exp2(self.exponent - unit)
+    }
+
     /// `log2` of the modulus.
     pub fn log2(self) -> f64 {
         0.5 * self.mantissa.norm_sqr().log2() + self.exponent as f64

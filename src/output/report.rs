@@ -184,7 +184,7 @@ fn terminating(x: &Rational) -> Option<Decimal> {
     let (rest, fives) = odd.remove_factor(&Integer::from(5));
     let places = twos.max(fives);
     let significand = || Integer::from(10).pow(places) / x.denom() * x.numer();
-    (rest == 1).then(|| Decimal::shortest(&significand(), -i64::from(places)))
+    (rest == 1).then(|| Decimal::new(&significand(), -i64::from(places)).shortest())
 }
 
 fn exact(x: &Rational) -> String {
