@@ -11,6 +11,7 @@ mod repeat;
 mod root_set;
 mod solution;
 mod stats;
+mod uncertain;
 
 pub(crate) use estimate::rounded;
 pub use estimate::{FlowEstimate, flow};

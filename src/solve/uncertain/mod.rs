@@ -1,0 +1,202 @@
+//! Polynomials whose coefficients are uncertain, or are not rational.
+//!
+//! The polynomial of the midpoints is solved exactly. A search then finds circles about its roots
+//! that no allowed change of the coefficients can push a root across.
+
+mod cover;
+mod landscape;
+mod outline;
+
+use std::f64::consts::{LOG2_10, LOG10_2};
+use std::time::Instant;
+
+use rug::Rational;
+
+use super::solution::Inexact;
+use super::{Options, Solution, solve_exact};
+use crate::certify::{Family, Root};
+use crate::error::{Error, Stop};
+use crate::limits::{MAX_DIGITS, MAX_EXPANDED_BITS};
+use crate::polynomial::{Enclosure, Polynomial};
+use crate::progress::Monitor;
+
+/// The further bits spent on telling a coefficient from zero.
+const PATIENCE_FOR_ZERO: u32 = 1 << 15;
+/// The further bits spent on splitting a cluster that is already small enough.
+const PATIENCE_FOR_CLUSTER: u32 = 1 << 12;
+
+/// Solves a polynomial that has constants in it, or under a positive uncertainty.
+pub(crate) fn solve(
+    polynomial: &Polynomial,
+    options: &Options,
+    monitor: &Monitor,
+) -> Result<Solution, Error> {
+    let problem = Problem { polynomial, options, monitor };
+    match options.uncertainty.as_ref().filter(|relative| !relative.is_zero()) {
+        Some(relative) => problem.within(relative),
+        None => problem.to_digits(),
+    }
+}
+
+struct Problem<'a> {
+    polynomial: &'a Polynomial,
+    options: &'a Options,
+    monitor: &'a Monitor,
+}
+
+impl Problem<'_> {
+    /// The data decide the radii, so one attempt is enough.
+    fn within(&self, relative: &Rational) -> Result<Solution, Error> {
+        if relative.is_negative() {
+            return Err(Error::Invalid("the uncertainty must not be negative".into()));
+        }
+        if *relative >= 1 {
+            let why =
+                "with a relative uncertainty of 1 or more, the leading coefficient may be zero";
+            return Err(Error::Invalid(why.into()));
+        }
+        // No root of degree n is known better than to a relative E / n.
+        let known = relative.denom().significant_bits() - relative.numer().significant_bits();
+        let bits = known + (self.polynomial.degree() + 1).ilog2() + 32;
+        if bits > self.most_bits() {
+            return Err(Error::Invalid("the uncertainty is too small to work with".into()));
+        }
+        let negligible = Rational::from(relative / 256).square();
+        let (enclosure, _) = self.enclose(bits + 32, |enclosure| {
+            enclosure.radii.iter().all(|(power, _)| is_within(enclosure, *power, &negligible))
+        })?;
+        self.attempt(enclosure, Some(relative), bits)
+    }
+
+    /// Encloses the constants ever more tightly, until the discs are as small as was asked.
+    fn to_digits(&self) -> Result<Solution, Error> {
+        let digits = self.options.digits;
+        let mut bits = (f64::from(digits) * LOG2_10) as u32 + 64;
+        loop {
+            let (solution, used) = self.attempt_from(bits)?;
+            if solution.digits == digits {
+                let further = 2 * used + PATIENCE_FOR_CLUSTER;
+                if solution.roots.iter().all(Root::is_isolated) || further > self.most_bits() {
+                    return Ok(solution);
+                }
+                let (finer, _) = self.attempt_from(further)?;
+                let splits = finer.digits == digits && finer.roots.len() > solution.roots.len();
+                return Ok(if splits { finer } else { solution });
+            }
+            bits = 2 * used;
+            if bits > self.most_bits() {
+                let why = format!("constants of {used} bits give only {} digits", solution.digits);
+                return Err(Stop::GaveUp(why).into());
+            }
+        }
+    }
+
+    /// Attempts with `bits` bits, or as many more as it takes to keep the roots off zero.
+    fn attempt_from(&self, bits: u32) -> Result<(Solution, u32), Error> {
+        let (enclosure, bits) =
+            self.enclose(bits, |enclosure| excludes_zero(enclosure, End::Low))?;
+        if !excludes_zero(&enclosure, End::Low) {
+            return Err(Stop::GaveUp(format!(
+                "at {bits} bits the lowest coefficient cannot be told from zero, so a root next to \
+                 zero has no relative accuracy; if that coefficient is zero, leave it out"
+            ))
+            .into());
+        }
+        Ok((self.attempt(enclosure, None, bits)?, bits))
+    }
+
+    /// Doubles `bits`, within bounds, until the degree is certain and the enclosure is `enough`.
+    fn enclose(
+        &self,
+        mut bits: u32,
+        enough: impl Fn(&Enclosure) -> bool,
+    ) -> Result<(Enclosure, u32), Error> {
+        let most = (bits + PATIENCE_FOR_ZERO).min(self.most_bits());
+        loop {
+            self.monitor.check()?;
+            let mut enclosure = self.polynomial.enclose(bits)?;
+            // With room to spare, a checker's own enclosure soon fits inside this one.
+            enclosure.radii.iter_mut().for_each(|(_, radius)| *radius <<= 1);
+            let has_degree = excludes_zero(&enclosure, End::High);
+            if has_degree && (bits >= most || enough(&enclosure)) {
+                return Ok((enclosure, bits));
+            }
+            if bits >= most {
+                return Err(leading_may_be_zero());
+            }
+            bits = most.min(2 * bits);
+        }
+    }
+
+    fn most_bits(&self) -> u32 {
+        let memory = MAX_EXPANDED_BITS / (self.polynomial.degree() as u64 + 1);
+        memory.min((f64::from(MAX_DIGITS) * LOG2_10) as u64) as u32
+    }
+
+    /// Solves the midpoint to `bits` bits, and covers its roots.
+    fn attempt(
+        &self,
+        enclosure: Enclosure,
+        uncertainty: Option<&Rational>,
+        bits: u32,
+    ) -> Result<Solution, Error> {
+        let Self { polynomial, options, monitor } = *self;
+        let mut inner =
+            options.clone().digits(((f64::from(bits) * LOG10_2) as u32 + 1).min(MAX_DIGITS));
+        inner.uncertainty = None;
+        let midpoint = solve_exact(&enclosure.midpoint, &inner, monitor)?;
+
+        let begun = Instant::now();
+        let exact = Rational::new();
+        let relative = uncertainty.unwrap_or(&exact);
+        let real = polynomial.is_real();
+        let family = Family::new(&enclosure, relative, real, &midpoint.roots, bits + 64)
+            .ok_or_else(leading_may_be_zero)?;
+        // Constants could give many more digits than anyone asked to read.
+        let ample = uncertainty.is_none().then(|| f64::from(options.digits + 2) * LOG2_10);
+        let discs = cover::cover(&family, f64::from(bits - 8), ample, monitor)?;
+        let mut roots = family.certify(discs, monitor)?;
+        roots.sort_by_cached_key(|root| {
+            let centre = root.centre();
+            (!centre.im.is_zero(), centre.re, centre.im.clone().abs(), centre.im)
+        });
+
+        let digits = roots.iter().filter_map(Root::digits).fold(options.digits, u32::min);
+        let Solution { roots: midpoint_roots, factors, mut stats, .. } = midpoint;
+        stats.certify_time += begun.elapsed();
+        let inexact =
+            Some(Inexact { enclosure, uncertainty: uncertainty.cloned(), midpoint_roots });
+        Ok(Solution {
+            inexact,
+            ..Solution::exact(polynomial.clone(), digits, roots, factors, stats)
+        })
+    }
+}
+
+fn leading_may_be_zero() -> Error {
+    Error::Invalid("the leading coefficient may be zero, so the degree is not known".into())
+}
+
+enum End {
+    Low,
+    High,
+}
+
+/// Whether the coefficient at one end is further from zero than twice its radius.
+fn excludes_zero(enclosure: &Enclosure, end: End) -> bool {
+    let powers = enclosure.midpoint.terms().iter().map(|term| term.power);
+    let powers = powers.chain(enclosure.radii.iter().map(|radius| radius.0));
+    let power = match end {
+        End::Low => powers.min(),
+        End::High => powers.max(),
+    };
+    power.is_some_and(|power| is_within(enclosure, power, &Rational::from((1, 4))))
+}
+
+/// Whether a coefficient's radius, relative to its midpoint, has a square of at most `square`.
+fn is_within(Enclosure { midpoint, radii }: &Enclosure, power: usize, square: &Rational) -> bool {
+    let Ok(radius) = radii.binary_search_by_key(&power, |radius| radius.0) else { return true };
+    midpoint.terms().binary_search_by_key(&power, |term| term.power).is_ok_and(|term| {
+        radii[radius].1.clone().square() <= midpoint.terms()[term].coefficient.norm() * square
+    })
+}
