@@ -8,7 +8,8 @@ use crate::progress::Monitor;
 /// Finds all the complex roots of a polynomial, and proves a disc around each.
 ///
 /// The discs are disjoint, each holds exactly its `multiplicity` of roots, and each radius is at
-/// most `10^-digits` of the centre's modulus. A non-zero constant has no roots.
+/// most `10^-digits` of the centre's modulus. A non-zero constant has no roots. Under an
+/// [uncertainty](Options::uncertainty), [`Solution::digits`] may be fewer than were asked for.
 ///
 /// # Errors
 ///

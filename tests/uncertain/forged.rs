@@ -16,7 +16,7 @@ fn failure(original: &Value, edits: &[(&str, Value)]) -> Option<Claim> {
 #[test]
 fn forged_uncertainty() {
     let file: Value = serde_json::from_str(&within(&wilkinson(), "1e-11").to_json()).unwrap();
-    // The first root moves by 420 E to first order, and the cluster reaches 5.6 and 23.
+    // The first root moves by 420 E to first order, and the cluster reaches below 6.
     for (pointer, value, claim) in [
         ("/polynomial/uncertainty", json!("2e-11"), Claim::Inclusion),
         ("/polynomial/uncertainty", json!("1"), Claim::Degree),
@@ -28,7 +28,7 @@ fn forged_uncertainty() {
         ("/roots/0/radius", json!("0"), Claim::Inclusion),
         ("/roots/0/re", json!("1.000000002"), Claim::Inclusion),
         ("/roots/0/re", json!("1.5"), Claim::Multiplicity),
-        ("/roots/5/radius", json!("8"), Claim::Inclusion),
+        ("/roots/5/radius", json!("7.5"), Claim::Inclusion),
         ("/roots/5/isolated", json!(true), Claim::Isolation),
         ("/roots/5/real", json!(true), Claim::Realness),
         ("/roots/5/real", json!(false), Claim::Realness),

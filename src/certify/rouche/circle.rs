@@ -10,6 +10,7 @@ use crate::error::Stop;
 use crate::number::Decimal;
 use crate::progress::Monitor;
 
+const FIRST_ARCS: u32 = 8;
 /// The shortest arc, as a part of the circle. `verify` divides further, so it can follow.
 const MOST_ARCS: u32 = 1 << 14;
 
@@ -94,19 +95,24 @@ impl Family<'_> {
             let modulus = up(&length(&sum.0, Round::Up) + &up(&spread + &centre_error));
             self.dominates(distances, &modulus.min(&reach))
         };
-        let whole = self.dominates(seen.iter().map(|root| root.clearance.clone()), &reach);
-        let (mut arcs, mut n) = (if whole { Vec::new() } else { Vec::from_iter(0..8) }, 8);
-        while !arcs.is_empty() {
-            let undecided = |k: &u32| monitor.check().is_err() || !is_clear(*k, n);
-            arcs = arcs.into_par_iter().filter(undecided).collect();
-            monitor.check()?;
-            if n == MOST_ARCS && !arcs.is_empty() {
-                return Ok(Err(Refusal(centre.clone() + middle(arcs[arcs.len() / 2], n))));
-            }
-            arcs = arcs.into_iter().flat_map(|k| [2 * k, 2 * k + 1]).collect();
-            n *= 2;
+        if self.dominates(seen.iter().map(|root| root.clearance.clone()), &reach) {
+            return Ok(Ok(Counted { circle, count }));
         }
-        Ok(Ok(Counted { circle, count }))
+        let doubtful_arc = (0..FIRST_ARCS).into_par_iter().find_map_first(|first| {
+            let mut arcs = vec![(first, FIRST_ARCS)];
+            while let Some((k, n)) = arcs.pop() {
+                if is_clear(k, n) {
+                    continue;
+                }
+                if n == MOST_ARCS || monitor.check().is_err() {
+                    return Some(middle(k, n));
+                }
+                arcs.extend([(2 * k, 2 * n), (2 * k + 1, 2 * n)]);
+            }
+            None
+        });
+        monitor.check()?;
+        Ok(doubtful_arc.map_or(Ok(Counted { circle, count }), |arc| Err(Refusal(centre + arc))))
     }
 }
 

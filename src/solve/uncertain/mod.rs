@@ -17,7 +17,7 @@ use super::{Options, Solution, solve_exact};
 use crate::certify::{Family, Root};
 use crate::error::{Error, Stop};
 use crate::limits::{MAX_DIGITS, MAX_EXPANDED_BITS};
-use crate::polynomial::{Enclosure, Polynomial};
+use crate::polynomial::{Enclosure, ExactPolynomial, Polynomial};
 use crate::progress::Monitor;
 
 /// The further bits spent on telling a coefficient from zero.
@@ -31,6 +31,9 @@ pub(crate) fn solve(
     options: &Options,
     monitor: &Monitor,
 ) -> Result<Solution, Error> {
+    if polynomial.exact().is_some_and(ExactPolynomial::is_zero) {
+        return Err(Error::ZeroPolynomial);
+    }
     let problem = Problem { polynomial, options, monitor };
     match options.uncertainty.as_ref().filter(|relative| !relative.is_zero()) {
         Some(relative) => problem.within(relative),
@@ -156,18 +159,16 @@ impl Problem<'_> {
         let ample = uncertainty.is_none().then(|| f64::from(options.digits + 2) * LOG2_10);
         let discs = cover::cover(&family, f64::from(bits - 8), ample, monitor)?;
         let mut roots = family.certify(discs, monitor)?;
-        roots.sort_by_cached_key(|root| {
-            let centre = root.centre();
-            (!centre.im.is_zero(), centre.re, centre.im.clone().abs(), centre.im)
-        });
+        roots.sort_by(Root::order);
 
         let digits = roots.iter().filter_map(Root::digits).fold(options.digits, u32::min);
-        let Solution { roots: midpoint_roots, factors, mut stats, .. } = midpoint;
+        let Solution { roots: midpoint_roots, factors, paths, mut stats, .. } = midpoint;
         stats.certify_time += begun.elapsed();
         let inexact =
             Some(Inexact { enclosure, uncertainty: uncertainty.cloned(), midpoint_roots });
         Ok(Solution {
             inexact,
+            paths,
             ..Solution::exact(polynomial.clone(), digits, roots, factors, stats)
         })
     }
