@@ -61,7 +61,11 @@ fn forged_constants() {
         ("/polynomial/expression", json!("(x - pi)^2 (x - e) + 1e-900 i"), Claim::Realness),
         ("/polynomial/terms/3/radius", json!("0"), Claim::Polynomial),
         ("/polynomial/terms/3/radius", json!("1e-20"), Claim::Inclusion),
-        ("/polynomial/terms/3/re", json!((constant + number("1e-40")).to_string()), Claim::Polynomial),
+        (
+            "/polynomial/terms/3/re",
+            json!((constant + number("1e-40")).to_string()),
+            Claim::Polynomial,
+        ),
         ("/roots/1/isolated", json!(true), Claim::Isolation),
     ] {
         assert_eq!(failure(&file, &[(pointer, value.clone())]), Some(claim), "{value}");

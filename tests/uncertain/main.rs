@@ -17,7 +17,8 @@ fn wilkinson() -> String {
 
 /// Solves, and insists that the checker agrees.
 fn verified(polynomial: &Polynomial, options: &Options) -> Solution {
-    let solution = solve(polynomial, options).unwrap_or_else(|error| panic!("{polynomial}: {error}"));
+    let solution =
+        solve(polynomial, options).unwrap_or_else(|error| panic!("{polynomial}: {error}"));
     let verdict = verify_for(&solution.to_json(), polynomial, options).unwrap();
     assert!(verdict.is_proved() && verdict.unproved_keys().is_empty(), "{verdict}");
     solution

@@ -135,7 +135,8 @@ fn the_digits_asked_for_are_a_ceiling() {
 
 #[test]
 fn an_uncertainty_out_of_range_is_an_error() {
-    for (relative, cause) in [("1", "leading coefficient"), ("7", "leading"), ("-1e-9", "negative")] {
+    for (relative, cause) in [("1", "leading coefficient"), ("7", "leading"), ("-1e-9", "negative")]
+    {
         let options = Options::new().uncertainty(number(relative));
         let result = solve(&"x^2 - 2".parse().unwrap(), &options);
         assert!(matches!(&result, Err(Error::Invalid(why)) if why.contains(cause)), "{result:?}");

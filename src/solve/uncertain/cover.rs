@@ -12,9 +12,10 @@ use rug::{Complex, Float};
 
 use super::landscape::Landscape;
 use super::outline::Disc;
-use crate::certify::{Counted, Family, Refusal};
+use crate::certify::{Circle, Counted, Family, Refusal};
 use crate::error::Stop;
 use crate::number::log2_modulus;
+use crate::parallel;
 use crate::progress::{Monitor, Stage};
 
 /// The points tried on a circle before a proof is attempted.
@@ -24,20 +25,25 @@ const MOST_MARGIN: f64 = 0.125;
 /// The least margin doubles every eight rounds, so the last disc is vast.
 const ROUNDS: u32 = 400;
 
-/// A proved disc, with what it was drawn around.
-struct Patch {
-    disc: Disc,
+/// What a disc is drawn around.
+struct Sketch {
     outline: Vec<Complex>,
-    counted: Counted,
+    least_radius: Float,
+    /// The rounds spent on it so far.
+    round: u32,
 }
 
-/// A root to start from, with the logarithms of three lengths.
-struct Seed {
-    index: usize,
-    reach: f64,
-    gap: f64,
-    /// The least radius that is wanted.
-    floor: f64,
+/// A disc that seems to hold its roots.
+struct Patch {
+    sketch: Sketch,
+    disc: Disc,
+    state: State,
+}
+
+enum State {
+    Drawn(Circle),
+    Refused,
+    Proved(Counted),
 }
 
 /// No radius is below `2^-finest` of its centre, nor without need below `2^-ample` of it.
@@ -50,53 +56,41 @@ pub fn cover(
     let (landscape, anchors) = (Landscape::new(family), family.anchors());
     let mirrored = |index: &usize| family.is_real() && anchors[*index].root.im().is_negative();
     let indices: Vec<_> = (0..anchors.len()).filter(|index| !mirrored(index)).collect();
-    monitor.begin(Stage::Certify, indices.len());
-    let start = |index: usize| {
-        monitor.check()?;
-        let (reach, gap) = landscape.reach_and_gap(index);
-        let size = log2_modulus(&anchors[index].point);
-        let wanted = ample.map_or(f64::NEG_INFINITY, |ample| (size - ample).min(gap - 7.0));
-        let seed = Seed { index, reach, gap, floor: wanted.max(size - finest) };
-        let patch = alone(family, &seed, monitor)?;
-        monitor.advance(patch.is_some().into());
-        Ok((seed, patch))
-    };
-    let started: Vec<_> = indices.into_par_iter().map(start).collect::<Result<_, Stop>>()?;
+    let measure = |index: &usize| monitor.check().map(|()| landscape.reach_and_gap(*index));
+    let measures = parallel::map(&indices, 300.0 * anchors.len() as f64, measure)?;
 
     let mut search = Search { landscape: &landscape, patches: Vec::new(), monitor };
     let mut crowded = Vec::new();
-    for (seed, patch) in started {
-        crowded.extend(patch.is_none().then_some(seed));
-        search.patches.extend(patch);
+    for (index, (reach, gap)) in indices.into_iter().zip(measures) {
+        let centre = anchors[index].point.clone();
+        let size = log2_modulus(&centre);
+        let wanted = ample.map_or(f64::NEG_INFINITY, |ample| (size - ample).min(gap - 7.0));
+        let radius = |log: f64| Float::with_val(53, log.max(wanted).max(size - finest)).exp2();
+        let outline = vec![centre.clone()];
+        let sketch = Sketch { outline, least_radius: radius(reach - 1.0), round: 0 };
+        // The first-order bound serves while neither T nor the other factors vary across it.
+        let small = gap.min(size + 2.0 - (anchors.len() as f64).log2()) - 6.0;
+        if anchors[index].exponent == 0 {
+            let disc = Disc { centre, radius: Float::new(53) };
+            search.patches.push(Patch { sketch, disc, state: State::Proved(family.zero()) });
+        } else if reach.max(size - finest) < small {
+            let (circle, disc) = Disc { centre, radius: radius(reach + 0.2) }.printed(2);
+            search.patches.push(Patch { sketch, disc, state: State::Drawn(circle) });
+        } else {
+            crowded.push((reach, index, sketch));
+        }
     }
     // The widest go first, since they cover many of the others.
-    crowded.sort_by(|a, b| b.reach.total_cmp(&a.reach));
+    crowded.sort_by(|a, b| b.0.total_cmp(&a.0));
+    monitor.begin(Stage::Certify, crowded.len());
     let mut covered = vec![false; anchors.len()];
-    for seed in crowded {
-        if !covered[seed.index] {
-            search.grow(&seed)?.into_iter().for_each(|index| covered[index] = true);
+    for (_, index, sketch) in crowded {
+        if !covered[index] {
+            search.grow(sketch)?.into_iter().for_each(|inside| covered[inside] = true);
         }
         monitor.advance(1);
     }
-    Ok(search.patches.into_iter().map(|patch| patch.counted).collect())
-}
-
-/// The disc of a root that stands well apart, if the first guess can be proved.
-fn alone(family: &Family<'_>, seed: &Seed, monitor: &Monitor) -> Result<Option<Patch>, Stop> {
-    let anchor = &family.anchors()[seed.index];
-    let (centre, outline) = (anchor.point.clone(), vec![anchor.point.clone()]);
-    if anchor.exponent == 0 {
-        let disc = Disc { centre, radius: Float::new(53) };
-        return Ok(Some(Patch { disc, outline, counted: family.zero() }));
-    }
-    let log_radius = (seed.reach + 0.2).max(seed.floor);
-    // T grows across a disc that is not small beside its centre, which `reach` leaves out.
-    let steepness = (family.anchors().len() as f64).log2() - log2_modulus(&centre);
-    if log_radius > (seed.gap - 6.0).min(-steepness - 4.0) {
-        return Ok(None);
-    }
-    let (circle, disc) = Disc { centre, radius: power_of_two(log_radius) }.printed(2);
-    Ok(family.count(circle, monitor)?.ok().map(|counted| Patch { disc, outline, counted }))
+    search.prove()
 }
 
 struct Search<'a> {
@@ -106,16 +100,46 @@ struct Search<'a> {
 }
 
 impl Search<'_> {
-    /// Adds a patch that holds the seed, in place of those it meets. Returns the roots inside.
-    fn grow(&mut self, seed: &Seed) -> Result<Vec<usize>, Stop> {
+    /// Proves the patches, and draws again those that are refused. Each has only so many rounds.
+    fn prove(mut self) -> Result<Vec<Counted>, Stop> {
+        let (family, monitor) = (self.landscape.family, self.monitor);
+        while self.patches.iter().any(|patch| matches!(patch.state, State::Drawn(_))) {
+            monitor.begin(Stage::Certify, self.patches.len());
+            self.patches.par_iter_mut().try_for_each(|patch| {
+                if let State::Drawn(circle) = &patch.state {
+                    patch.state = match family.count(circle.clone(), monitor)? {
+                        Ok(counted) => State::Proved(counted),
+                        Err(Refusal(point)) => {
+                            patch.sketch.outline.push(point);
+                            State::Refused
+                        }
+                    };
+                }
+                monitor.advance(1);
+                monitor.check()
+            })?;
+            let is_refused = |patch: &Patch| matches!(patch.state, State::Refused);
+            while let Some(refused) = self.patches.iter().position(is_refused) {
+                let Patch { sketch, .. } = self.patches.remove(refused);
+                self.grow(Sketch { round: sketch.round + 4, ..sketch })?;
+            }
+        }
+        let proved = |patch: Patch| match patch.state {
+            State::Proved(counted) => Some(counted),
+            _ => None,
+        };
+        Ok(self.patches.into_iter().filter_map(proved).collect())
+    }
+
+    /// Adds a patch around the sketch, in place of those it meets. Returns the roots inside.
+    fn grow(&mut self, sketch: Sketch) -> Result<Vec<usize>, Stop> {
+        let Sketch { mut outline, least_radius, round } = sketch;
         let family = self.landscape.family;
-        let mut outline = vec![family.anchors()[seed.index].point.clone()];
-        let least = power_of_two((seed.reach - 1.0).max(seed.floor));
         let mut on_axis = false;
-        for round in 0..ROUNDS {
+        for round in round..ROUNDS {
             self.monitor.check()?;
             let mut tight = Disc::around(&outline, on_axis);
-            tight.radius.max_mut(&least);
+            tight.radius.max_mut(&least_radius);
             let margin = self.margin(&tight, on_axis).max((f64::from(round) / 8.0 - 8.0).exp2());
             tight.radius *= 1.0 + margin;
             let (circle, disc) = tight.printed(if margin >= MOST_MARGIN { 2 } else { 4 });
@@ -123,28 +147,19 @@ impl Search<'_> {
                 on_axis = true;
                 continue;
             }
-
             let view = self.landscape.view(&disc.centre, &disc.radius);
             let sample = |k| Complex64::cis(TAU * f64::from(k) / f64::from(SAMPLES));
             let edge: Vec<_> = (0..SAMPLES).filter_map(|k| view.escape(sample(k))).collect();
-            if !edge.is_empty() {
+            if !edge.is_empty() || self.absorb(&disc, &mut outline) {
                 outline.extend(edge);
                 continue;
             }
-            if self.absorb(&disc, &mut outline) {
-                continue;
-            }
-            match family.count(circle, self.monitor)? {
-                Err(Refusal(point)) => outline.push(point),
-                Ok(counted) => {
-                    let inside = view.distances().filter(|root| root.1 < 1.0);
-                    let inside: Vec<_> = inside.map(|root| root.0).collect();
-                    outline
-                        .extend(inside.iter().map(|index| family.anchors()[*index].point.clone()));
-                    self.patches.push(Patch { disc, outline, counted });
-                    return Ok(inside);
-                }
-            }
+            let inside = view.distances().filter(|root| root.1 < 1.0);
+            let inside: Vec<_> = inside.map(|root| root.0).collect();
+            outline.extend(inside.iter().map(|index| family.anchors()[*index].point.clone()));
+            let sketch = Sketch { outline, least_radius, round };
+            self.patches.push(Patch { sketch, disc, state: State::Drawn(circle) });
+            return Ok(inside);
         }
         Err(Stop::GaveUp("no circle was found that the roots cannot cross".into()))
     }
@@ -165,12 +180,8 @@ impl Search<'_> {
         let mut sticks_out = false;
         for patch in self.patches.extract_if(.., |patch| disc.span_of(&patch.disc)[0] < 1.000_001) {
             sticks_out |= disc.span_of(&patch.disc)[1] > 1.0;
-            outline.extend(patch.outline);
+            outline.extend(patch.sketch.outline);
         }
         sticks_out
     }
-}
-
-fn power_of_two(log: f64) -> Float {
-    Float::with_val(53, log).exp2()
 }
