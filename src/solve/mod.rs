@@ -11,14 +11,13 @@ mod repeat;
 mod root_set;
 mod solution;
 mod stats;
-mod uncertain;
+pub(crate) mod uncertain;
 
 pub(crate) use estimate::rounded;
 pub use estimate::{FlowEstimate, flow};
 pub use options::{Arithmetic, Options};
 pub use pipeline::solve;
 pub(crate) use pipeline::solve_exact;
-pub(crate) use query::uncertain;
 pub(crate) use root_set::RootSet;
 pub(crate) use solution::Inexact;
 pub use solution::Solution;

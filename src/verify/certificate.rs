@@ -6,7 +6,6 @@ use rug::Rational;
 use rug::float::Round;
 
 use super::number::{BOUND_BITS, Exact, down};
-use crate::polynomial::Polynomial;
 
 pub struct Certificate {
     pub digits: u32,
@@ -14,7 +13,7 @@ pub struct Certificate {
     /// Each positive radius of a coefficient, by power.
     pub radii: BTreeMap<usize, Rational>,
     pub uncertainty: Rational,
-    pub expression: Option<Polynomial>,
+    pub expression: Option<String>,
     pub real_coefficients: bool,
     pub factors: Vec<(Poly, usize)>,
     /// The discs of `roots`, then those of `omitted`.

@@ -1,7 +1,8 @@
 //! Proves a saved certificate again, from its text alone.
 //!
 //! Nothing here computes with the solver's or the certifier's code: only with rug. `read` checks
-//! the form, `proof` the claims. The argument is set out in docs/certificate.md.
+//! the form, `proof` the discs, and `membership` that they are about the right polynomial.
+//! The argument is set out in docs/certificate.md.
 
 mod certificate;
 mod membership;

@@ -89,7 +89,7 @@ impl Verdict {
         let widest = certificate.radii.values().max().filter(|_| expression.is_none());
         let subject = Subject {
             polynomial: match expression {
-                Some(parsed) => parsed.to_string(),
+                Some(text) => text.escape_default().to_string(),
                 None => spell(polynomial),
             },
             degree: polynomial.degree,

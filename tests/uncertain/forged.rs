@@ -54,11 +54,13 @@ fn the_checker_is_sharp_at_the_edge() {
 fn forged_constants() {
     let solution = verified(&"(x - pi)^2 (x - e)".parse().unwrap(), &Options::new());
     let file: Value = serde_json::from_str(&solution.to_json()).unwrap();
+    let same = "(x - pi)^2*(x - e)";
+    assert_eq!(failure(&file, &[("/polynomial/expression", json!(same))]), None);
     let constant = number(file["polynomial"]["terms"][3]["re"].as_str().unwrap());
     for (pointer, value, claim) in [
-        ("/polynomial/expression", json!("(x - pi)^2 (x - e) + 1e-40"), Claim::Polynomial),
-        ("/polynomial/expression", json!("(x - pi) (x - e)^2"), Claim::Polynomial),
-        ("/polynomial/expression", json!("(x - pi)^2 (x - e) + 1e-900 i"), Claim::Realness),
+        ("/polynomial/expression", json!(format!("{same} + (10)^-40")), Claim::Polynomial),
+        ("/polynomial/expression", json!("(x - pi)*(x - e)^2"), Claim::Polynomial),
+        ("/polynomial/expression", json!(format!("{same} + (10)^-900*i")), Claim::Realness),
         ("/polynomial/terms/3/radius", json!("0"), Claim::Polynomial),
         ("/polynomial/terms/3/radius", json!("1e-20"), Claim::Inclusion),
         (
@@ -69,5 +71,44 @@ fn forged_constants() {
         ("/roots/1/isolated", json!(true), Claim::Isolation),
     ] {
         assert_eq!(failure(&file, &[(pointer, value.clone())]), Some(claim), "{value}");
+    }
+}
+
+/// The checker and the reader enclose constants with different code, so each tests the other.
+#[test]
+fn every_function_is_enclosed_and_a_nudge_is_noticed() {
+    let long = String::from_iter((2..9).map(|k| format!("(x - log({k}) - 1/7)")));
+    for constant in [
+        "pi^-3",
+        "e^200",
+        "exp(-1/3)",
+        "sqrt(1 + sqrt(3))",
+        "sqrt(2 - 3i)",
+        "log(-2 + i)",
+        "log(3 - 5i)",
+        "sin(1e30)",
+        "cos(2 + i)",
+        "1/(pi - 355/113)",
+        "2^(1/3) i",
+        &format!("x^9 - {long}"),
+    ] {
+        let polynomial = format!("x - ({constant})").parse().unwrap();
+        let text = verified(&polynomial, &Options::new()).to_json();
+        let file: Value = serde_json::from_str(&text).unwrap();
+        let terms = file["polynomial"]["terms"].as_array().unwrap();
+        let [re, radius] = ["re", "radius"].map(|key| terms.last().unwrap()[key].as_str().unwrap());
+        let nudged = number(re) + number(radius) * 2u8;
+        let pointer = format!("/polynomial/terms/{}/re", terms.len() - 1);
+        let claim = failure(&file, &[(&pointer, nudged.to_string().into())]);
+        assert_eq!(claim, Some(Claim::Polynomial), "{constant}");
+    }
+}
+
+#[test]
+fn a_function_outside_its_domain_proves_nothing() {
+    let file: Value = serde_json::from_str(&within("x - pi", "1e-9").to_json()).unwrap();
+    for call in ["sqrt(-1)", "log(0)", "sin(x)", "exp(i)", "arg(-1)", "(pi - pi)^-1", "x^-1"] {
+        let edit = ("/polynomial/expression", json!(format!("x - pi + 0*{call}")));
+        assert_eq!(failure(&file, &[edit]), Some(Claim::Polynomial), "{call}");
     }
 }

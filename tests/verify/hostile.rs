@@ -10,7 +10,8 @@ use crate::{SQRT_2, complaint, edited, failure};
 fn assert_complaints(cases: &[(&str, &str, &str)]) {
     for (old, new, cause) in cases {
         let message = complaint(&edited(old, new));
-        assert!(message.contains(cause) && message.contains("(line "), "{new:.80}: {message}");
+        let is_placed = message.contains("(line ") || message.contains("its expression");
+        assert!(message.contains(cause) && is_placed, "{new:.80}: {message}");
     }
 }
 
@@ -75,7 +76,10 @@ fn sizes_are_refused_before_anything_is_built() {
         (r#""digits": 8"#, &format!(r#""digits": 8, "note": {nested}"#), "limit"),
         (r#""terms": ["#, &format!(r#""terms": [{}"#, "0,".repeat(1_100_000)), "limit"),
         (r#""degree": 2"#, &expression("(x^2+x+3)^900000+1"), "limit"),
-        (r#""degree": 2"#, &expression("9^9^9^9*x"), "limit"),
+        (r#""degree": 2"#, &expression("9^9^9^9*x"), "needs +, - or *"),
+        (r#""degree": 2"#, &expression("(x + 3)^900000"), "limit"),
+        (r#""degree": 2"#, &expression("x^2 + 2*i^4294967298"), "limit"),
+        (r#""degree": 2"#, &expression("exp(99999999999)"), "limit"),
         (r#""degree": 2"#, &expression(&brackets), "limit"),
     ]);
     assert!(complaint(&nested).contains("expected an object"));

@@ -4,6 +4,8 @@ mod forged;
 mod hostile;
 mod known;
 mod saved;
+mod schema;
+mod solved;
 
 use rootflow::{Claim, Error, Options, verify};
 

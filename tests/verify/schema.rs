@@ -3,7 +3,7 @@
 use std::time::Duration;
 
 use regex_lite::Regex;
-use rootflow::{Error, Options, solve};
+use rootflow::{Error, FloatType, Options, Region, solve};
 use serde_json::Value;
 
 use crate::solved::{FIXTURES, samples};
@@ -51,10 +51,13 @@ fn real_output_conforms() {
     for solution in samples() {
         assert!(is_valid(&solution.to_json()), "{}", solution.to_json());
     }
+    let options = Options::new().region(Region::real()).round(FloatType::F32).condition(true);
+    assert!(is_valid(&solve(&"(x^3 - 2)^2 (x - 1)".parse().unwrap(), &options).unwrap().to_json()));
     for (name, text) in FIXTURES {
         assert!(is_valid(text), "{name}");
     }
-    let stopped = solve(&"x^9 - x - 1".parse().unwrap(), &Options::new().time_limit(Duration::ZERO));
+    let stopped =
+        solve(&"x^9 - x - 1".parse().unwrap(), &Options::new().time_limit(Duration::ZERO));
     let Err(Error::NotCertified(unfinished)) = stopped else { panic!("{stopped:?}") };
     assert!(is_valid(&unfinished.to_json()));
 }

@@ -1,6 +1,6 @@
 //! What the solver writes now, and what it wrote when version 1 was fixed.
 
-use rootflow::{Options, Solution, solve, verify_for};
+use rootflow::{FloatType, Options, Region, Solution, solve, verify, verify_for};
 use serde_json::Value;
 
 use crate::failure;
@@ -56,10 +56,22 @@ fn the_solvers_certificates_are_proved_in_both_layouts() {
 }
 
 #[test]
+fn what_a_query_adds_is_disowned_and_the_rest_is_proved() {
+    for text in ["(x^2 - 2)^2 (x^2 + x + 1)", "(x^2 - 2)(x^2 + x + pi)"] {
+        let options = Options::new().region(Region::upper_half_plane()).round(FloatType::F64);
+        let solution = solve(&text.parse().unwrap(), &options).unwrap();
+        let verdict = verify(&solution.to_json(), &options).unwrap();
+        assert!(verdict.is_proved(), "{verdict}");
+        assert_eq!(verdict.unproved_keys(), ["roots[].location", "roots[].rounded", "selection"]);
+    }
+}
+
+#[test]
 fn the_examples_in_the_manual_are_proved() {
     let manual = include_str!("../../docs/certificate.md");
     let blocks = manual.split("```json\n").skip(1).filter_map(|rest| rest.split("```").next());
-    let certificates: Vec<_> = blocks.filter(|text| text.contains("rootflow-certificate")).collect();
+    let certificates: Vec<_> =
+        blocks.filter(|text| text.contains("rootflow-certificate")).collect();
     assert!(!certificates.is_empty());
     certificates.iter().for_each(|text| assert_eq!(failure(text), None));
 }

@@ -35,12 +35,3 @@ pub(crate) trait Oracle {
     /// The side of its boundary that each root is on, or an error if one cannot be decided.
     fn sides(&mut self, questions: &[(usize, &Boundary)]) -> Result<Vec<Ordering>, Error>;
 }
-
-/// The solver for inexact coefficients.
-pub(crate) mod uncertain {
-    use crate::{Error, Options, Polynomial, Solution, progress::Monitor};
-
-    pub fn solve(_: &Polynomial, _: &Options, _: &Monitor) -> Result<Solution, Error> {
-        Err(Error::Invalid("the coefficients must be exact".into()))
-    }
-}

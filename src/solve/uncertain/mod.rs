@@ -64,11 +64,7 @@ impl Problem<'_> {
         if bits > self.most_bits() {
             return Err(Error::Invalid("the uncertainty is too small to work with".into()));
         }
-        let negligible = Rational::from(relative / 256).square();
-        let (enclosure, _) = self.enclose(bits + 32, |enclosure| {
-            enclosure.radii.iter().all(|(power, _)| is_within(enclosure, *power, &negligible))
-        })?;
-        self.attempt(enclosure, Some(relative), bits)
+        self.attempt(self.enclose(bits)?, Some(relative), bits)
     }
 
     /// Encloses the constants ever more tightly, until the discs are as small as was asked.
@@ -95,40 +91,28 @@ impl Problem<'_> {
     }
 
     /// Attempts with `bits` bits, or as many more as it takes to keep the roots off zero.
-    fn attempt_from(&self, bits: u32) -> Result<(Solution, u32), Error> {
-        let (enclosure, bits) =
-            self.enclose(bits, |enclosure| excludes_zero(enclosure, End::Low))?;
-        if !excludes_zero(&enclosure, End::Low) {
-            return Err(Stop::GaveUp(format!(
-                "at {bits} bits the lowest coefficient cannot be told from zero, so a root next to \
-                 zero has no relative accuracy; if that coefficient is zero, leave it out"
-            ))
-            .into());
-        }
-        Ok((self.attempt(enclosure, None, bits)?, bits))
-    }
-
-    /// Doubles `bits`, within bounds, until the degree is certain and the enclosure is `enough`.
-    fn enclose(
-        &self,
-        mut bits: u32,
-        enough: impl Fn(&Enclosure) -> bool,
-    ) -> Result<(Enclosure, u32), Error> {
+    fn attempt_from(&self, mut bits: u32) -> Result<(Solution, u32), Error> {
         let most = (bits + PATIENCE_FOR_ZERO).min(self.most_bits());
         loop {
-            self.monitor.check()?;
-            let mut enclosure = self.polynomial.enclose(bits)?;
-            // With room to spare, a checker's own enclosure soon fits inside this one.
-            enclosure.radii.iter_mut().for_each(|(_, radius)| *radius <<= 1);
-            let has_degree = excludes_zero(&enclosure, End::High);
-            if has_degree && (bits >= most || enough(&enclosure)) {
-                return Ok((enclosure, bits));
+            let enclosure = self.enclose(bits)?;
+            if !lowest_may_be_zero(&enclosure) {
+                return Ok((self.attempt(enclosure, None, bits)?, bits));
             }
             if bits >= most {
-                return Err(leading_may_be_zero());
+                let why = "the lowest coefficient cannot be told from zero, so the least root has \
+                    no relative accuracy; if that coefficient is zero, leave it out";
+                return Err(Stop::GaveUp(why.into()).into());
             }
-            bits = most.min(2 * bits);
+            bits = most.min(4 * bits);
         }
+    }
+
+    fn enclose(&self, bits: u32) -> Result<Enclosure, Error> {
+        self.monitor.check()?;
+        let mut enclosure = self.polynomial.enclose(bits)?;
+        // With room to spare, a checker's own enclosure soon fits inside this one.
+        enclosure.radii.iter_mut().for_each(|(_, radius)| *radius <<= 1);
+        Ok(enclosure)
     }
 
     fn most_bits(&self) -> u32 {
@@ -154,7 +138,7 @@ impl Problem<'_> {
         let relative = uncertainty.unwrap_or(&exact);
         let real = polynomial.is_real();
         let family = Family::new(&enclosure, relative, real, &midpoint.roots, bits + 64)
-            .ok_or_else(leading_may_be_zero)?;
+            .ok_or_else(|| Error::Invalid("the leading coefficient may be zero".into()))?;
         // Constants could give many more digits than anyone asked to read.
         let ample = uncertainty.is_none().then(|| f64::from(options.digits + 2) * LOG2_10);
         let discs = cover::cover(&family, f64::from(bits - 8), ample, monitor)?;
@@ -174,30 +158,10 @@ impl Problem<'_> {
     }
 }
 
-fn leading_may_be_zero() -> Error {
-    Error::Invalid("the leading coefficient may be zero, so the degree is not known".into())
-}
-
-enum End {
-    Low,
-    High,
-}
-
-/// Whether the coefficient at one end is further from zero than twice its radius.
-fn excludes_zero(enclosure: &Enclosure, end: End) -> bool {
-    let powers = enclosure.midpoint.terms().iter().map(|term| term.power);
-    let powers = powers.chain(enclosure.radii.iter().map(|radius| radius.0));
-    let power = match end {
-        End::Low => powers.min(),
-        End::High => powers.max(),
-    };
-    power.is_some_and(|power| is_within(enclosure, power, &Rational::from((1, 4))))
-}
-
-/// Whether a coefficient's radius, relative to its midpoint, has a square of at most `square`.
-fn is_within(Enclosure { midpoint, radii }: &Enclosure, power: usize, square: &Rational) -> bool {
-    let Ok(radius) = radii.binary_search_by_key(&power, |radius| radius.0) else { return true };
-    midpoint.terms().binary_search_by_key(&power, |term| term.power).is_ok_and(|term| {
-        radii[radius].1.clone().square() <= midpoint.terms()[term].coefficient.norm() * square
+/// Whether the lowest coefficient is within two of its radii of zero.
+fn lowest_may_be_zero(Enclosure { midpoint, radii }: &Enclosure) -> bool {
+    radii.first().zip(midpoint.terms().first()).is_some_and(|((power, radius), term)| {
+        *power < term.power
+            || *power == term.power && term.coefficient.norm() <= radius.clone().square() * 4
     })
 }

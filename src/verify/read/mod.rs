@@ -15,7 +15,6 @@ use super::number::Exact;
 use super::too_large;
 use crate::error::{Error, InputError};
 use crate::limits::{MAX_DEGREE, MAX_DIGITS};
-use crate::polynomial::Polynomial;
 use crate::progress::Monitor;
 
 /// The keys that make claims. Out of place or in other letters, they could pass for proved ones.
@@ -59,7 +58,8 @@ impl Reader<'_> {
         let polynomial = self.poly("polynomial", &mut given, Some(&mut radii))?;
         let uncertainty = given.optional("uncertainty").map(|json| self.numbers.non_negative(json));
         let uncertainty = uncertainty.transpose()?.unwrap_or_default();
-        let expression = given.optional("expression").map(expression).transpose()?;
+        let expression =
+            given.optional("expression").map(|json| json.plain("a string")).transpose()?;
         let real_coefficients = given.optional("real_coefficients").map_or(Ok(false), boolean)?;
         self.rest("polynomial.", given)?;
 
@@ -199,13 +199,4 @@ fn multiplicity(object: &mut Object<'_>) -> Result<usize, InputError> {
 
 fn boolean(json: Json<'_>) -> Result<bool, InputError> {
     json.plain("true or false")
-}
-
-fn expression(json: Json<'_>) -> Result<Polynomial, InputError> {
-    let text: String = json.plain("a string")?;
-    let reading = crate::input::read(&text, &crate::input::ReadOptions::new());
-    reading.map(|reading| reading.polynomial).map_err(|cause| match cause {
-        Error::Input(fault) => json.fault(&format!("in its expression, {}", fault.message)),
-        other => json.fault(&format!("in its expression, {other}")),
-    })
 }
