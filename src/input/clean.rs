@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 use std::ops::Range;
 
-/// Replaces comments and a terminal's colour codes by spaces.
+/// Replaces comments, Markdown's fences and a terminal's colour codes by spaces.
 pub(super) fn without_comments(text: &str) -> Cow<'_, str> {
     let mut cleaned = Cow::Borrowed(text);
     // JSON has no comments, and its strings may hold anything.
@@ -11,13 +11,19 @@ pub(super) fn without_comments(text: &str) -> Cow<'_, str> {
         return cleaned;
     }
     let mut spans = Vec::new();
-    let (mut at, mut opens_line, mut closable) = (0, true, true);
-    while let Some(&byte) = text.as_bytes().get(at) {
+    let (mut at, mut closable) = (0, true);
+    let may_open =
+        |byte: u8| matches!(byte, b'#' | b'%' | b'!' | b'/' | b'\\' | b'(' | b'`' | 0x1B);
+    while let Some(skipped) = text.as_bytes()[at..].iter().position(|&byte| may_open(byte)) {
+        at += skipped;
+        let opens_line = || {
+            matches!(text[..at].trim_end_matches([' ', '\t']).as_bytes().last(), None | Some(b'\n'))
+        };
         let line = || text[at..].find('\n').unwrap_or(text.len() - at);
         let length = match &text.as_bytes()[at..] {
             [b'#', ..] if !is_spreadsheet_error(&text[at..]) => line(),
             [b'%', ..] if is_percent_comment(&text[..at], &text[at + 1..]) => line(),
-            [b'!', ..] | [b'/', b'/', ..] if opens_line => line(),
+            [b'!', ..] | [b'/', b'/', ..] | [b'`', b'`', b'`', ..] if opens_line() => line(),
             [b'/', b'/', b' ', ..] if text[..at].trim_end().ends_with([',', ';', '[']) => line(),
             [b'\\', b'\\', ..] => line(),
             [open @ (b'(' | b'/'), b'*', ..] if closable => {
@@ -33,8 +39,6 @@ pub(super) fn without_comments(text: &str) -> Cow<'_, str> {
         };
         if length > 0 {
             spans.push(at..at + length);
-        } else {
-            opens_line = byte == b'\n' || opens_line && byte.is_ascii_whitespace();
         }
         if spans.len() == 1 << 20 {
             blank(&mut cleaned, spans.drain(..));

@@ -22,6 +22,9 @@ pub(super) fn read(text: &str, options: &ReadOptions) -> Result<Reading, InputEr
         return coefficients::polynomial(list, options);
     }
     let as_table = || coefficients::polynomial(list::table(&text, Content::Coefficients)?, options);
+    if list::has_header(&text) {
+        return as_table();
+    }
     // `1 -2` and a column of negative numbers under a name would also pass for sums.
     let is_name = !first.contains(['^', '*', '+', '-', '=', '(', '²', '³']);
     let has_variable = |text| expression::variables(text).next().is_some();

@@ -54,6 +54,8 @@ fn undefined_and_undecidable_constants_are_refused() {
         ("x^pi", "fractional power"),
         ("x - exp(exp(exp(9)))", "limit"),
         ("x - exp(-1e30)", "limit"),
+        ("(x + sqrt(2))^900000", "limit"),
+        ("x - sin(1e99999)", "too large"),
         ("x - pi^99999999999", "limit"),
     ]);
 }

@@ -28,6 +28,11 @@ fn every_layout_gives_the_same_coefficients() {
             "[0, 0, 1, 0, -2.5]",
             "[1 0 −2.5]'",
             "c(1, 0, -2.5)",
+            "```\n[1, 0, -2.5]\n```",
+            "re,im,remark\n1,0,top one\n0,0,\n-2.5,0,last",
+            "label,value\na,1\nb,0\nc,-2.5",
+            "Polynomial 7\n1 0 -2.5",
+            "x^2,x,1\n1,0,-2.5",
             "Polynomial([-2.5, 0., 1.], domain=[-1.,  1.], window=[-1.,  1.], symbol='x')",
             "coefficient\n1\n0\n-2.5",
             "a,b,c\n1,0,-2.5",
@@ -71,6 +76,16 @@ fn ambiguous_and_damaged_lists_are_refused() {
         ("1.234,5;2", "thousands"),
         ("[1,5; 2,5]", "decimal commas"),
         ("[1 2; 3 4]", "matrix"),
+        ("re,im\nn/a,0\n1,0\n2,0", "line 2"),
+        ("oops,0\n1.5,0\n2,0", "line 1"),
+        ("n/a\n1\n2", "line 1"),
+        ("value\nabout 1.5\n1\n2", "line 2"),
+        ("１\n2\n3", "line 1"),
+        ("1\n(2.5)\n3", "negative"),
+        ("value\n1\n\"\"\n2", "empty"),
+        ("coefficient\n", "no numbers"),
+        ("weight,value\n2.5,1\n1.5,2", "cannot tell"),
+        ("p = [1, 2]\nq = [3, 4]", "line"),
         ("1,,2", "empty"),
         ("[1, 0, -2", "truncated"),
         ("[1, nan, 2]", "not a finite"),
@@ -101,6 +116,8 @@ fn ambiguous_and_damaged_lists_are_refused() {
 fn notes_say_what_was_dropped_or_assumed() {
     assert!(notes("[0, 0, 1, 2]").contains("2 leading zeros"));
     assert!(notes("Beam data\n1\n2").contains("`Beam data` was skipped"));
+    assert!(notes("Beam data\n[1, 2]").contains("skipped"));
+    assert!(notes("value\n1\n\n2").contains("blank"));
     assert!(notes("1;2,5").contains("decimal comma"));
     assert_eq!(notes("re,im\n1,0\n2,1"), "");
 }

@@ -3,6 +3,7 @@
 use super::entry::unquoted;
 use super::{Content, Reader};
 use crate::error::InputError;
+use crate::input::clean::span;
 use crate::input::{literal, quoted};
 use crate::polynomial::check_degree;
 
@@ -32,6 +33,17 @@ pub(super) fn role(name: &str) -> Option<Role> {
     .filter(|_| !says("is error hex"))
 }
 
+/// Whether a column of this name can be ignored.
+fn is_aside(name: &str) -> bool {
+    const NAMES: &str =
+        " # i k n id no nr idx index order row term radius error residual condition";
+    NAMES.split(' ').any(|aside| aside.eq_ignore_ascii_case(name))
+}
+
+fn is_number(cell: &str) -> bool {
+    unquoted(cell).replace(',', ".").parse::<f64>().is_ok()
+}
+
 impl<'a> Reader<'a> {
     /// Reads the rows, and says whether the header named their columns.
     pub(super) fn columns(
@@ -43,7 +55,16 @@ impl<'a> Reader<'a> {
         let roles: Vec<_> = header.iter().take(64).map(|name| role(name)).collect();
         let column = |role| roles.iter().position(|&found| found == Some(role));
         let is_unique = |role| roles.iter().filter(|&&found| found == Some(role)).count() == 1;
-        let names_columns = header.len() == width || header.len() > width && is_unique(Role::Im);
+        // Beside a lone column of values, a column of numbers could be their imaginary parts.
+        let is_accounted_for = |(index, name): (usize, &&str)| {
+            let has_numbers =
+                || rows.iter().filter_map(|row| row.get(index)).any(|cell| is_number(cell));
+            role(name).is_some() || is_aside(name) || !has_numbers()
+        };
+        let names_columns = header.len() >= width
+            && header.len() <= roles.len()
+            && (is_unique(Role::Im)
+                || header.len() == width && header.iter().enumerate().all(is_accounted_for));
         let main = [Role::Re, Role::Value].into_iter().find(|&role| {
             is_unique(role) || role == Role::Re && column(role).is_some() && is_unique(Role::Im)
         });
@@ -56,6 +77,16 @@ impl<'a> Reader<'a> {
             let first_index = index.and_then(|index| rows.first()?.get(index));
             self.list.constant_first = extra.is_none() && first_index == Some(&"0");
             return self.named(&rows, main, column(Role::Im), extra).map(|()| true);
+        }
+        // A first row with one bad cell is not a header. `x^2, x, 1` is.
+        if header.len() == width
+            && header.iter().any(|name| is_number(name))
+            && !header.iter().any(|name| name.contains('^'))
+            && !self.text[span(self.text, header[0]).end..]
+                .trim_start_matches(' ')
+                .starts_with(char::is_alphanumeric)
+        {
+            header.iter().try_for_each(|cell| self.entry(cell).map(drop))?;
         }
         // A spreadsheet's data need not begin in its first column.
         let blank = |row: &Vec<&str>| row.iter().take_while(|cell| cell.is_empty()).count();
@@ -146,9 +177,7 @@ impl<'a> Reader<'a> {
             self.list.notes.push("the two columns were read as real and imaginary parts".into());
         }
         if let &[first, second] = header
-            && (role(second) == Some(Role::Multiplicity)
-                || role(first) == Some(Role::Im)
-                || ["", "index", "n", "k"].contains(&first))
+            && [first, second].iter().any(|name| role(name).is_some() || is_aside(name))
         {
             let message = format!(
                 "cannot tell what the columns {} and {} are",

@@ -9,6 +9,8 @@ use crate::input::{Basis, quoted};
 
 /// A bracketed list and the text around it.
 pub(super) struct Enclosed<'a> {
+    /// The line on which it begins.
+    start: &'a str,
     /// The call that wraps it, such as `np.array(`.
     wrapper: &'a str,
     inside: &'a str,
@@ -40,9 +42,16 @@ impl<'a> Enclosed<'a> {
             };
             match bracketed(list) {
                 Some((inside, after)) => {
-                    let found = Self { wrapper, inside, after };
+                    let found = Self { start: line, wrapper, inside, after };
                     if found.is_list(list.starts_with('('), content) {
                         return Ok(Some(found));
+                    }
+                    // A list that is not the last thing in the text is no title.
+                    if is_data(inside, content)
+                        && words(inside).nth(1).or(pieces(inside, |c| c == ',').nth(1)).is_some()
+                        && !list.starts_with('(')
+                    {
+                        break;
                     }
                 }
                 None if list.starts_with(['[', '{']) && is_data(&list[1..], content) => {
@@ -51,7 +60,7 @@ impl<'a> Enclosed<'a> {
                 }
                 None => {}
             }
-            if is_data(line, content) {
+            if text.len() - span(text, line).end < 2 || is_data(line, content) {
                 break;
             }
         }
@@ -101,6 +110,12 @@ pub(super) fn after_assignment(line: &str) -> &str {
 impl<'a> Reader<'a> {
     pub(super) fn enclosed(&mut self, list: &Enclosed<'a>) -> Result<(), InputError> {
         self.wrapper(list)?;
+        let above = self.text[..span(self.text, list.start).start]
+            .rsplit_once('\n')
+            .map_or("", |lines| lines.0);
+        super::table::lines(above)
+            .filter(|line| !line.ends_with('='))
+            .for_each(|line| self.note_title(line));
         let mut inside = list.inside.trim();
         // A matrix of one row. With two entries it is a pair, unless numpy says otherwise.
         if let Some((row, "")) = bracketed(inside).filter(|_| inside.starts_with(['[', '{']))

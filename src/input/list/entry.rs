@@ -58,6 +58,20 @@ impl<'a> Reader<'a> {
                 self.at(cell, InputError::new("an entry is empty").hint("write 0 for zero"))
             );
         }
+        let inside = cell.strip_prefix('(').and_then(|cell| cell.strip_suffix(')'));
+        if depth == 0
+            && inside.is_some_and(|inside| {
+                inside.bytes().all(|byte| {
+                    byte.is_ascii_digit() || byte == b'.' || byte == b',' && self.decimal_commas
+                })
+            })
+        {
+            let fault =
+                InputError::new(format!("in a spreadsheet, {} could be negative", quoted(cell)));
+            return Err(
+                self.at(cell, fault.hint("write it without brackets, and with a minus if it is"))
+            );
+        }
         if self.decimal_commas && cell.contains(',') {
             return self.with_decimal_comma(cell);
         }

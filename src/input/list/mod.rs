@@ -170,3 +170,13 @@ fn too_many() -> InputError {
         "the list is longer than the limit on the degree, {MAX_DEGREE}, allows"
     ))
 }
+
+/// Whether one of the first lines names the columns of a table.
+pub(super) fn has_header(text: &str) -> bool {
+    let is_lone_name = |line: &str| {
+        line.chars().all(char::is_alphabetic) && columns::role(line) == Some(columns::Role::Value)
+    };
+    table::lines(text)
+        .take(6)
+        .any(|line| table::is_header(line) || line == text.trim() && is_lone_name(line))
+}

@@ -1,10 +1,12 @@
 //! Lists without brackets: one entry a line, one line of entries, or columns.
 
+use super::columns::{Role, role};
 use super::enclosed::after_assignment;
 use super::entry::{constructor, unquoted};
 use super::split::{has, pieces, rejoin_parts, words};
 use super::{Content, Reader};
 use crate::error::InputError;
+use crate::input::clean::span;
 use crate::input::{expression, quoted};
 
 /// Whether a text holds numbers and no words.
@@ -18,11 +20,26 @@ pub(super) fn is_data(text: &str, content: Content) -> bool {
             && (text.contains(|c: char| c.is_ascii_digit()) || expression::has_constant(text))
 }
 
-/// Whether a line that is not data can be passed over. A mistyped number, `1O`, cannot.
+/// Whether a line that is not data can be passed over. A mistyped or missing number cannot.
 pub(in crate::input) fn is_title(line: &str) -> bool {
+    const MISSING: [&str; 6] = ["n/a", "na", "null", "none", "missing", "error"];
+    let line = unquoted(line);
     let has_word = line.split(|c: char| !c.is_alphabetic()).any(|word| word.chars().count() > 3);
-    has_word && line.contains([' ', '_'])
-        || !line.starts_with(|c: char| c.is_ascii_digit() || "+-.#".contains(c))
+    let opens_as_number = line.starts_with(|c: char| c.is_numeric() || "+-−.#$€£".contains(c));
+    line.contains(char::is_alphabetic)
+        && !MISSING.iter().any(|word| word.eq_ignore_ascii_case(line))
+        && (!opens_as_number || has_word && line.contains([' ', '_']))
+}
+
+/// Whether a line names several columns, so that the rows below it may hold words.
+pub(super) fn is_header(line: &str) -> bool {
+    let names = || pieces(line, |c| ",;\t|".contains(c)).take(64);
+    let has = |wanted| names().any(|name| role(name) == Some(wanted));
+    line.len() < 1000
+        && !line.contains(['^', '*', '+', '='])
+        && names().count() > 1
+        && (has(Role::Re) && has(Role::Im)
+            || has(Role::Value) && names().all(|name| !name.contains(' ')))
 }
 
 /// The lines that hold anything, trimmed of spaces but not of tabs, which may mark empty cells.
@@ -30,7 +47,20 @@ pub(super) fn lines(text: &str) -> impl Iterator<Item = &str> {
     let is_filler = |c: char| c.is_whitespace() || ",;\"".contains(c);
     let is_ruler = |line: &str| line.len() > 2 && line.chars().all(|c| "-=─ |+".contains(c));
     let lines = text.lines().map(|line| line.trim_matches(' '));
-    lines.filter(move |line| !line.chars().all(is_filler) && !is_ruler(line))
+    // A line of two quotation marks is how a CSV file of one column shows a missing value.
+    lines.filter(move |&line| {
+        line == "\"\""
+            || !line.chars().all(is_filler) && !is_ruler(line) && !line.starts_with("sep=")
+    })
+}
+
+/// Whether `line`, for all its words, is a row under the header `above`.
+fn is_row_under(above: &str, line: &str) -> bool {
+    let is_number = |word: &str| word.parse::<f64>().is_ok();
+    (is_header(above) && !is_header(line))
+        || !above.contains(' ')
+            && role(above).is_some()
+            && line.split([' ', ',', ';']).any(is_number)
 }
 
 /// MATLAB's `Columns 1 through 6`, above a part of a long row.
@@ -43,7 +73,7 @@ fn is_column_range(line: &str) -> bool {
 
 impl<'a> Reader<'a> {
     pub(super) fn table(&mut self) -> Result<(), InputError> {
-        let (mut titles, mut body, mut scales) = (Vec::new(), Vec::new(), Vec::new());
+        let (mut titles, mut body, mut scales) = (Vec::<&str>::new(), Vec::new(), Vec::new());
         let mut is_one_row = false;
         for line in self.collect(lines(self.text))? {
             let is_labelled = self.content == Content::Roots && !line.contains("||");
@@ -55,11 +85,18 @@ impl<'a> Reader<'a> {
                 line.strip_suffix('*').filter(|_| body.is_empty() && is_data())
             {
                 scales.push(scale.trim());
-            } else if !body.is_empty() || is_data() || !is_title(line) {
+            } else if !body.is_empty()
+                || is_data()
+                || !is_title(line)
+                || titles.last().is_some_and(|above| is_row_under(above, line))
+            {
                 body.push(value);
             } else {
                 titles.push(line);
             }
+        }
+        if let Some(header) = titles.last().filter(|_| body.is_empty()) {
+            return Err(self.at(header, InputError::new("no numbers follow this line")));
         }
         let separator = self.separator(&titles, &body)?;
         let mut rows = Vec::with_capacity(body.len());
@@ -77,6 +114,13 @@ impl<'a> Reader<'a> {
         }
         if self.columns(&header, rows)? {
             titles.pop();
+            let between = &self.text
+                [span(self.text, body[0]).start..span(self.text, body[body.len() - 1]).start];
+            if header.len() == 1 && between.contains("\n\n") {
+                self.list
+                    .notes
+                    .push("blank lines in the column were skipped, not read as 0".into());
+            }
         }
         self.check_titles(&titles)?;
         scales.into_iter().try_for_each(|scale| self.scale_all(scale))
@@ -122,7 +166,7 @@ impl<'a> Reader<'a> {
             '|' => self.collect(pieces(line, |c| c == '|').filter(|cell| !cell.is_empty()))?,
             _ => self.collect(pieces(line.trim_end_matches(';'), |c| c == separator))?,
         };
-        while cells.pop_if(|last| unquoted(last).is_empty()).is_some() {}
+        while cells.len() > 1 && cells.pop_if(|last| unquoted(last).is_empty()).is_some() {}
         Ok(cells)
     }
 
@@ -154,6 +198,13 @@ impl<'a> Reader<'a> {
         Ok(())
     }
 
+    pub(super) fn note_title(&mut self, title: &str) {
+        const MOST_NOTES: usize = 12;
+        if self.list.notes.len() < MOST_NOTES {
+            self.list.notes.push(skipped(title));
+        }
+    }
+
     /// Holds Julia's `3-element Vector` to its word, and notes any other line that was skipped.
     fn check_titles(&mut self, titles: &[&'a str]) -> Result<(), InputError> {
         for title in titles.iter().filter(|title| !title.ends_with('=')) {
@@ -166,7 +217,7 @@ impl<'a> Reader<'a> {
                     return Err(self.at(title, InputError::new(message)));
                 }
                 Some(_) => {}
-                None => self.list.notes.push(skipped(title)),
+                None => self.note_title(title),
             }
         }
         Ok(())

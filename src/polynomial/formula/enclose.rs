@@ -24,10 +24,12 @@ impl Formula {
     /// A coefficient that cancels to zero cannot be, and gets a disc that shrinks as `bits` grows.
     /// The leading disc never holds zero.
     pub fn enclose(&self, bits: u32) -> Result<Enclosure, InputError> {
-        let mut best = None;
+        let (mut best, mut is_bounded) = (None, false);
         for guard in GUARD_BITS {
             let ball = match self.ball(bits.saturating_add(guard), &mut Budget::default()) {
-                Ok(ball) => ball.filter(|ball| ball.is_tight(ball.degree(), bits.max(1))),
+                Ok(ball) => ball
+                    .inspect(|_| is_bounded = true)
+                    .filter(|ball| ball.is_tight(ball.degree(), bits.max(1))),
                 Err(_) if best.is_some() => break,
                 Err(fault) => return Err(fault),
             };
@@ -38,7 +40,12 @@ impl Formula {
                 break;
             }
         }
-        best.map(Enclosure::from).ok_or_else(|| undecided("the leading coefficient"))
+        best.map(Enclosure::from).ok_or_else(|| match is_bounded {
+            true => undecided("the leading coefficient"),
+            false => InputError::new(
+                "a function's argument is too large, or cancels too far, to evaluate",
+            ),
+        })
     }
 
     /// Proves the sign of a real constant, which `what` names in the error if it may be zero.

@@ -7,7 +7,7 @@ use rug::{Integer, Rational};
 use super::{Formula, Function, Kind, Outcome, Product};
 use crate::error::InputError;
 use crate::number::Gaussian;
-use crate::polynomial::budget::{check_degree, check_number};
+use crate::polynomial::budget::{check_degree, check_number, check_size};
 use crate::polynomial::{Budget, ExactPolynomial, expand};
 
 /// A factor with more parts stays in brackets: `n` factors could otherwise give `2^n` parts.
@@ -97,6 +97,10 @@ impl Formula {
     pub fn power(&self, exponent: u32, budget: &mut Budget) -> Outcome {
         check_degree(self.degree_bound() as f64 * f64::from(exponent))?;
         check_power(exponent)?;
+        if self.degree_bound() > 0 && self.parts.len() > 1 {
+            // The binomial coefficients alone are this large.
+            check_size(f64::from(exponent).powi(2))?;
+        }
         expand::by_squaring(Self::number(1, 0), self, exponent, |a, b| a.times(b, budget))
     }
 
