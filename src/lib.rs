@@ -55,3 +55,7 @@ pub use solve::query::{Condition, count};
 pub use solve::{Arithmetic, Options, Solution, Stats, solve};
 pub use solve::{FlowEstimate, flow};
 pub use verify::{Claim, Failure, Verdict, verify, verify_for};
+
+#[cfg(doctest)]
+#[doc = include_str!("../README.md")]
+struct Readme;
