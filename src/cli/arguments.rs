@@ -58,7 +58,7 @@ impl ReadArgs {
 #[derive(Args)]
 pub struct SolveArgs {
     /// Prove every root to this many significant digits
-    #[arg(short, long, value_name = "D", default_value_t = 30, value_parser = digits())]
+    #[arg(short, long, value_name = "D", default_value_t = 30, allow_negative_numbers = true, value_parser = digits())]
     pub digits: u32,
     #[arg(long = "in", value_name = "REGION", help = format!("Print only the roots in a region and on its boundary: {REGIONS}"))]
     pub region: Option<Region>,

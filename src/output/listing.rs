@@ -96,16 +96,25 @@ fn proved(solution: &Solution, out: &mut fmt::Formatter<'_>) -> fmt::Result {
         }
     }
     if roots.iter().all(|root| root.is_real().is_some()) {
-        write!(out, " ({real} real)")?;
+        let proviso = if solution.uncertainty().is_some() && real > 0 {
+            " if the coefficients stay real"
+        } else {
+            ""
+        };
+        write!(out, " ({real} real{proviso})")?;
     }
-    let digits = fmt::from_fn(|out| match digits {
-        0 => out.write_str("less than 1 digit"),
-        1 => out.write_str("1 digit"),
-        _ => write!(out, "{digits} digits"),
-    });
-    match solution.uncertainty() {
-        None => write!(out, ", to {digits}."),
-        Some(_) => write!(out, ", throughout the uncertainty. The data supports {digits}."),
+    let plural = |digits: u32| format!("{digits} digit{}", if digits == 1 { "" } else { "s" });
+    if solution.uncertainty().is_none() {
+        return write!(out, ", to {}.", plural(*digits));
+    }
+    out.write_str(", throughout the uncertainty.")?;
+    let supported = || roots.iter().filter_map(Root::digits);
+    match supported().min().zip(supported().max()) {
+        Some((least, most)) if least < most => {
+            write!(out, " The data supports {least} to {}.", plural(most))
+        }
+        Some((digits, _)) => write!(out, " The data supports {}.", plural(digits)),
+        None => Ok(()),
     }
 }
 
@@ -151,16 +160,17 @@ pub(super) fn further_columns(solution: &Solution) -> Vec<Column> {
 /// The rounded parts in decimal, then in hex, then where they fall in the type's range.
 pub(super) fn rounded_columns(solution: &Solution) -> Vec<Column> {
     let Some(rounded @ [first, ..]) = solution.rounded() else { return Vec::new() };
-    let named = |suffix: &str, cell: fn(&Rounded) -> String| {
-        column(&format!("{}_{suffix}", first.float_type()), rounded, cell)
-    };
+    // `f64_re` would pass for a second column `re` when the file is read back.
+    let bits = first.float_type().to_string().replace('f', "");
+    let named =
+        |name: &str, cell: fn(&Rounded) -> String| column(&name.replace('#', &bits), rounded, cell);
     vec![
-        named("re", |root| root.re.to_string()),
-        named("im", |root| root.im.to_string()),
-        named("re_hex", |root| root.re.hex()),
-        named("im_hex", |root| root.im.hex()),
-        named("re_range", |root| root.re.range().to_string()),
-        named("im_range", |root| root.im.range().to_string()),
+        named("re#", |root| root.re.to_string()),
+        named("im#", |root| root.im.to_string()),
+        named("re#_hex", |root| root.re.hex()),
+        named("im#_hex", |root| root.im.hex()),
+        named("re#_range", |root| root.re.range().to_string()),
+        named("im#_range", |root| root.im.range().to_string()),
     ]
 }
 

@@ -30,7 +30,7 @@ pub struct Check {
     #[arg(long, value_name = "D")]
     require_digits: Option<u32>,
     /// Print the true roots to this many digits. The grades do not depend on it
-    #[arg(short, long, value_name = "D", default_value_t = 30, value_parser = digits())]
+    #[arg(short, long, value_name = "D", default_value_t = 30, allow_negative_numbers = true, value_parser = digits())]
     digits: u32,
     #[command(flatten)]
     print: TextOrJson,

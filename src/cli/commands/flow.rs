@@ -24,7 +24,7 @@ pub struct Flow {
     #[arg(help = INPUT_HELP, allow_hyphen_values = has_leading_minus(), value_hint = ValueHint::FilePath)]
     input: String,
     /// Aim for this many significant digits. They are estimated, not proved
-    #[arg(short, long, value_name = "D", default_value_t = 30, value_parser = digits())]
+    #[arg(short, long, value_name = "D", default_value_t = 30, allow_negative_numbers = true, value_parser = digits())]
     digits: u32,
     /// The points y(0), one for each root: a list or a file
     #[arg(long, value_name = "POINTS", allow_hyphen_values = has_leading_minus(), value_hint = ValueHint::FilePath)]
