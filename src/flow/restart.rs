@@ -116,8 +116,10 @@ pub(super) fn clusters(
     let reseeded = found.iter().zip(starts).filter_map(|(cluster, starts)| {
         let (points, radius) = starts?;
         for &j in &cluster.members {
-            history[j] =
-                History { tried: Some((radius + 1.0, points.len())), ..History::default() };
+            history[j] = History {
+                tried: Some((cluster.reach.min(radius + 3.0), points.len())),
+                ..History::default()
+            };
         }
         Some(cluster.members.iter().copied().zip(points).collect())
     });

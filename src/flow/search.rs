@@ -10,7 +10,7 @@ use super::nodes::Nodes;
 use super::restart::{self, History};
 use super::survey::{Surroundings, survey};
 use super::track::End;
-use super::{Approximation, Effort, start};
+use super::{Approximation, Effort, cluster, start};
 use crate::error::Stop;
 use crate::evaluate::{Evaluator, Request};
 use crate::number::Wide;
@@ -50,10 +50,19 @@ impl<'a> Search<'a> {
         Self { polynomial, settings, random, points, residuals, history, trails, effort }
     }
 
-    /// Starts from approximate roots, which may be too many, too few or wrong.
-    pub fn start_from(&mut self, given: Vec<Complex>, monitor: &Monitor) -> Result<(), Stop> {
-        self.points =
-            start::from_given(self.polynomial, given, self.points.clone(), &monitor.silent())?;
+    /// Improves on the default starts: by approximate roots, which may be too many, too few or
+    /// wrong, or else by a better centre.
+    pub fn choose_starts(
+        &mut self,
+        given: Option<Vec<Complex>>,
+        monitor: &Monitor,
+    ) -> Result<(), Stop> {
+        let (polynomial, silent) = (self.polynomial, monitor.silent());
+        if let Some(given) = given {
+            self.points = start::from_given(polynomial, given, self.points.clone(), &silent)?;
+        } else if let Some(points) = cluster::recentre(polynomial, self.random.u64(..), &silent)? {
+            self.points = points;
+        }
         Ok(())
     }
 

@@ -58,12 +58,13 @@ pub(super) fn locate(
         trace,
     };
     let mut search = Search::new(deflated.as_ref().unwrap_or(subject.evaluator()), settings);
-    if let Some(given) = options.start.as_ref().filter(|_| attempt == 0) {
-        let power =
-            |x: &Complex| if stride == 1 { x.clone() } else { x.clone().pow(stride as u32) };
-        search.start_from(given.iter().map(power).collect(), monitor)?;
-    }
-    let found = search.run(monitor);
+    let power = |x: &Complex| if stride == 1 { x.clone() } else { x.clone().pow(stride as u32) };
+    let given = options
+        .start
+        .as_ref()
+        .filter(|_| attempt == 0)
+        .map(|given| given.iter().map(power).collect());
+    let found = search.choose_starts(given, monitor).and_then(|()| search.run(monitor));
     record.stats.add(&search.effort, started.elapsed());
     record.paths.append(&mut search.trails);
     let found = found.inspect_err(|_| {

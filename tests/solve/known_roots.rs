@@ -89,3 +89,12 @@ fn any_start_leads_to_the_roots_and_a_good_one_needs_no_leg() {
         assert!(legs(&roots, start) > 0);
     }
 }
+
+#[test]
+fn roots_far_from_the_origin_take_no_more_legs_than_near_it() {
+    let legs = |shift: i32| {
+        let root = |k: i32| (Gaussian::new((k % 7 + 3 * shift, 3), (k / 7 + 1, 3)), 1);
+        assert_encloses(&(0..42).map(root).collect(), &Options::new()).stats().legs
+    };
+    assert!(legs(1_000_000) <= legs(0) + 1);
+}
