@@ -39,6 +39,11 @@ mod verify;
 #[cfg(feature = "plot")]
 pub mod plot;
 
+#[cfg(feature = "kernel-rates")]
+mod rates;
+#[cfg(feature = "kernel-rates")]
+pub use rates::kernel_rates;
+
 pub use {num_complex, rug};
 
 pub use certify::Root;

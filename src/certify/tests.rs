@@ -122,8 +122,12 @@ fn any_ball_that_is_granted_holds_its_root_whatever_the_hints() {
 
 #[test]
 fn printing_refuses_digits_that_are_not_proved() {
-    let isolation =
-        prove(&ExactPolynomial::from_ascending([-2, 0, 1]), &[(1.41421356, 0.0)], -2).unwrap();
+    let isolation = prove(
+        &ExactPolynomial::from_ascending([-2, 0, 1]),
+        &[(std::f64::consts::SQRT_2 + 1e-9, 0.0)],
+        -2,
+    )
+    .unwrap();
     let printed = |grid, digits| {
         let part =
             Part { isolation: &isolation, multiplicity: 1, formats: &[Format { grid, digits }] };

@@ -14,6 +14,8 @@ mod schedule;
 mod scheme;
 #[cfg(test)]
 mod tests;
+#[cfg(feature = "kernel-rates")]
+mod workload;
 
 use std::sync::{Arc, OnceLock};
 
@@ -23,6 +25,8 @@ use self::coefficients::Coefficients;
 use self::plan::Plan;
 use self::schedule::{Group, Method};
 use self::scheme::Accuracy;
+#[cfg(feature = "kernel-rates")]
+pub(crate) use self::workload::workload;
 use crate::error::Stop;
 use crate::number::Polygon;
 use crate::parallel;

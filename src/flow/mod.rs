@@ -14,12 +14,16 @@ mod survey;
 #[cfg(test)]
 mod tests;
 mod track;
+#[cfg(feature = "kernel-rates")]
+mod workload;
 
 use std::time::Duration;
 
 use rug::Complex;
 
 pub(crate) use search::{Search, Settings};
+#[cfg(feature = "kernel-rates")]
+pub(crate) use workload::workload;
 
 /// A point next to a simple root, with unproved estimates, each as its `log2`.
 #[derive(Clone, Debug)]

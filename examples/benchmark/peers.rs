@@ -1,0 +1,159 @@
+//! Times the command line beside whichever of MPSolve, FLINT and PARI/GP are installed.
+//!
+//! `cargo bench --bench peers` runs every section. Names after `--` choose among `30`, `1000`,
+//! `100000`, `batch`, `degree`, `clusters` and `threads`.
+
+mod timing;
+
+use std::path::{Path, PathBuf};
+
+use rootflow::Polynomial;
+use timing::{fastest_peer, flint_loop, generate, peak_memory, rootflow};
+
+type Rows<'a> = &'a [(&'a str, usize)];
+
+const AT_30_DIGITS: Rows = &[
+    ("random", 100),
+    ("random", 1000),
+    ("wilkinson", 80),
+    ("wilkinson", 320),
+    ("chebyshev", 320),
+    ("legendre", 320),
+    ("laguerre", 320),
+    ("hermite", 320),
+    ("mandelbrot", 511),
+    ("mignotte", 200),
+    ("exponential", 400),
+    ("unity", 1600),
+];
+const AT_1000_DIGITS: Rows = &[
+    ("random", 100),
+    ("random", 500),
+    ("wilkinson", 80),
+    ("chebyshev", 160),
+    ("laguerre", 160),
+    ("mandelbrot", 255),
+    ("mignotte", 200),
+    ("exponential", 200),
+];
+const AT_100000_DIGITS: Rows = &[("mandelbrot", 31), ("chebyshev", 20)];
+
+fn main() {
+    let wanted: Vec<String> = std::env::args().skip(1).filter(|name| name != "--bench").collect();
+    let folder = tempfile::tempdir().expect("a temporary folder");
+    let sections: [(&str, &dyn Fn(&Path)); 7] = [
+        ("30", &|folder| race(folder, AT_30_DIGITS, 30)),
+        ("1000", &|folder| race(folder, AT_1000_DIGITS, 1000)),
+        ("100000", &|folder| race(folder, AT_100000_DIGITS, 100_000)),
+        ("batch", &batch),
+        ("degree", &degree),
+        ("clusters", &clusters),
+        ("threads", &threads),
+    ];
+    if let Some(unknown) =
+        wanted.iter().find(|name| sections.iter().all(|(known, _)| known != name))
+    {
+        eprintln!(
+            "there is no section {unknown:?}: choose among {:?}",
+            sections.map(|(name, _)| name)
+        );
+        std::process::exit(2);
+    }
+    for (name, run) in sections {
+        if wanted.is_empty() || wanted.iter().any(|wish| wish == name) {
+            run(folder.path());
+            println!();
+        }
+    }
+}
+
+fn pol_file(folder: &Path, family: &str, degree: usize) -> PathBuf {
+    generate(folder, &[family, &degree.to_string(), "--format", "pol"])
+}
+
+fn solve(file: &Path, digits: u32, threads: u32) -> f64 {
+    rootflow("solve", file, &["--digits", &digits.to_string(), "--format", "json"], threads)
+}
+
+fn race(folder: &Path, rows: Rows, digits: u32) {
+    println!("{digits} digits");
+    let mut ratios = Vec::new();
+    for &(family, degree) in rows {
+        let file = pol_file(folder, family, degree);
+        let ours = solve(&file, digits, 2);
+        print!("{family:12}{degree:5}{ours:9.4} s");
+        match fastest_peer(&file, digits) {
+            Some((peer, theirs)) => {
+                println!("   {peer:12}{theirs:8.3} s{:8.1}x", theirs / ours);
+                ratios.push(theirs / ours);
+            }
+            None => println!("   no peer finished"),
+        }
+    }
+    if !ratios.is_empty() {
+        let mean = ratios.iter().map(|ratio| ratio.ln()).sum::<f64>() / ratios.len() as f64;
+        println!("geometric mean {:.1}x", mean.exp());
+    }
+}
+
+fn batch(folder: &Path) {
+    let file = generate(folder, &["random", "10", "--count", "10000"]);
+    let ours = rootflow("batch", &file, &[], 2);
+    print!("batch of 10,000 of degree 10: {ours:.3} s");
+    match flint_loop(&file) {
+        Some(theirs) => println!(", FLINT loop {theirs:.3} s, {:.1}x", theirs / ours),
+        None => println!(", and python-flint is not installed"),
+    }
+}
+
+fn degree(folder: &Path) {
+    let files = [2000, 20_000].map(|degree| pol_file(folder, "random", degree));
+    let [small, large] = files.each_ref().map(|file| solve(file, 30, 2));
+    println!(
+        "random 2,000: {small:.4} s; 20,000: {large:.3} s, {:.0} times as long",
+        large / small
+    );
+    if let Some(megabytes) = peak_memory(&files[1]) {
+        println!("peak memory at 20,000: {megabytes:.0} MB");
+    }
+}
+
+/// Sets the growth of the time with the depth of a cluster beside that of one multiplication.
+fn clusters(folder: &Path) {
+    let mignotte = |digits: u32| format!("x^64 - 2 (1e{} x - 1)^2", digits / 33);
+    let nested = |digits: u32| -> String {
+        let root = |k: u32| format!("(x - 1/3 - {}e-{} - {}e-{digits})", k / 3, digits / 2, k % 3);
+        (0..9).map(root).collect()
+    };
+    for (name, expression, digits) in
+        [("mignotte", &mignotte as &dyn Fn(u32) -> String, 3300), ("nested", &nested, 1000)]
+    {
+        let [shallow, deep] = [digits, 10 * digits].map(|digits| {
+            let polynomial: Polynomial = expression(digits).parse().expect("a valid expression");
+            let file = folder.join("cluster.pol");
+            std::fs::write(&file, polynomial.exact().expect("exact coefficients").to_pol())
+                .expect("a writable folder");
+            (solve(&file, 30, 2), timing::multiplication(digits))
+        });
+        println!(
+            "{name}: gap 1e-{digits} {:.4} s; gap 1e-{digits}0 {:.4} s, {:.0} times as long; a multiplication {:.0} times",
+            shallow.0,
+            deep.0,
+            deep.0 / shallow.0,
+            deep.1 / shallow.1
+        );
+    }
+}
+
+fn threads(folder: &Path) {
+    for (family, degree, digits) in
+        [("random", 12_000, 30), ("mandelbrot", 2047, 30), ("random", 300, 10_000)]
+    {
+        let file = pol_file(folder, family, degree);
+        let [one, two] = [1, 2].map(|threads| solve(&file, digits, threads));
+        println!(
+            "{family} {degree} at {digits} digits: {one:.3} s on 1 thread, {two:.3} s on 2, {:.2}x",
+            one / two
+        );
+    }
+}

@@ -1,0 +1,134 @@
+//! Running and timing rootflow and its peers.
+
+use std::hint::black_box;
+use std::io::{Read, Seek, Write};
+use std::path::{Path, PathBuf};
+use std::process::{Command, Stdio};
+use std::time::{Duration, Instant};
+
+use rootflow::rug::Integer;
+use rootflow::rug::ops::Pow;
+use wait_timeout::ChildExt;
+
+const ROOTFLOW: &str = env!("CARGO_BIN_EXE_rootflow");
+/// A peer that takes longer than this many seconds is left out.
+const PATIENCE: f64 = 120.0;
+/// The time allowed for an interpreter to start, which is not counted.
+const START_UP: f64 = 1.0;
+
+/// Reads expressions, one a line, and prints the time that FLINT takes for their roots.
+const FLINT: &str = r#"
+import re, sys, time, flint
+names = {"x": flint.fmpq_poly([0, 1]), "Q": lambda text: flint.fmpq(flint.fmpz(text))}
+def term(text):
+    return eval(re.sub(r"(?<![\d^])\d+", r"Q('\g<0>')", text).replace("^", "**"), names)
+polynomials = [sum(map(term, re.split(r"(?=[-+] )", line))).numer() for line in sys.stdin if line.strip()]
+flint.ctx.prec = int(int(sys.argv[1]) * 3.33)
+started = time.perf_counter()
+for polynomial in polynomials:
+    polynomial.complex_roots()
+print(time.perf_counter() - started)
+"#;
+
+/// The seconds that a process took and what it printed, if it succeeded in time.
+fn run(command: &mut Command, input: &str, limit: f64) -> Option<(f64, String)> {
+    let [mut stdin, mut stdout] = [(); 2].map(|()| tempfile::tempfile().expect("a temporary file"));
+    stdin.write_all(input.as_bytes()).and_then(|()| stdin.rewind()).ok()?;
+    command.stdin(stdin).stdout(stdout.try_clone().ok()?).stderr(Stdio::null());
+    let started = Instant::now();
+    let mut child = command.spawn().ok()?;
+    let status = child.wait_timeout(Duration::from_secs_f64(limit)).ok()?;
+    let seconds = started.elapsed().as_secs_f64();
+    if status.is_none() {
+        child.kill().and_then(|()| child.wait()).ok()?;
+    }
+    let mut text = String::new();
+    stdout.rewind().and_then(|()| stdout.read_to_string(&mut text)).ok()?;
+    (status?.success() && !text.is_empty()).then_some((seconds, text))
+}
+
+/// Saves the output of `rootflow gen`.
+pub fn generate(folder: &Path, arguments: &[&str]) -> PathBuf {
+    let (_, text) =
+        run(Command::new(ROOTFLOW).arg("gen").args(arguments), "", PATIENCE).expect("gen succeeds");
+    let file = folder.join(arguments.join("."));
+    std::fs::write(&file, text).expect("a writable folder");
+    file
+}
+
+/// The median of five whole-process times.
+pub fn rootflow(subcommand: &str, file: &Path, flags: &[&str], threads: u32) -> f64 {
+    let mut times = [(); 5].map(|()| {
+        let mut command = Command::new(ROOTFLOW);
+        command.arg(subcommand).arg(file).args(flags).args(["--threads", &threads.to_string()]);
+        run(&mut command, "", PATIENCE).expect("rootflow certifies every row").0
+    });
+    times.sort_by(f64::total_cmp);
+    times[2]
+}
+
+/// The peak resident memory of a solve in megabytes, where Python is there to report it.
+pub fn peak_memory(file: &Path) -> Option<f64> {
+    let script = "import resource, subprocess, sys; subprocess.run(sys.argv[1:], stdout=subprocess.DEVNULL, check=True); \
+                  print(resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss / (1e6 if sys.platform == 'darwin' else 1e3))";
+    let mut command = Command::new("python3");
+    command.args(["-c", script, ROOTFLOW, "solve"]).arg(file).args([
+        "--format",
+        "json",
+        "--threads",
+        "2",
+    ]);
+    reported(&mut command, "", PATIENCE)
+}
+
+/// The number that a process prints.
+fn reported(command: &mut Command, input: &str, limit: f64) -> Option<f64> {
+    run(command, input, limit + START_UP)?.1.trim().parse().ok()
+}
+
+fn flint(expressions: &str, digits: u32, limit: f64) -> Option<f64> {
+    reported(Command::new("python3").args(["-c", FLINT, &digits.to_string()]), expressions, limit)
+}
+
+pub fn flint_loop(file: &Path) -> Option<f64> {
+    flint(&std::fs::read_to_string(file).ok()?, 30, PATIENCE)
+}
+
+/// MPSolve is timed as a whole process on 2 threads, FLINT and PARI around the call alone. Each is
+/// stopped once another has beaten it.
+pub fn fastest_peer(file: &Path, digits: u32) -> Option<(&'static str, f64)> {
+    let reading = rootflow::input::load(file.to_str()?, &Default::default()).ok()?;
+    let expression = reading.polynomial.to_string();
+    let mpsolve = |algorithm: &str, limit: f64| {
+        let mut command = Command::new("mpsolve");
+        command.args([algorithm, "-Ga", &format!("-o{digits}"), "-j2"]).arg(file);
+        Some(run(&mut command, "", limit)?.0)
+    };
+    let pari = |limit: f64| {
+        let script = format!(
+            "default(realprecision, {digits}); p = {expression}; t = getwalltime(); polroots(p); print(getwalltime() - t)\n"
+        );
+        Some(
+            reported(Command::new("gp").args(["-q", "-s", "2G"]), &script, limit)?.max(1.0)
+                / 1000.0,
+        )
+    };
+    let peers: [(&str, &dyn Fn(f64) -> Option<f64>); 4] = [
+        ("MPSolve -as", &|limit| mpsolve("-as", limit)),
+        ("FLINT", &|limit| flint(&expression, digits, limit)),
+        ("PARI", &pari),
+        ("MPSolve -au", &|limit| mpsolve("-au", limit)),
+    ];
+    peers.into_iter().fold(None, |best: Option<(&str, f64)>, (name, time)| {
+        let limit = best.map_or(PATIENCE, |(_, seconds)| seconds);
+        time(limit).filter(|&seconds| seconds < limit).map(|seconds| (name, seconds)).or(best)
+    })
+}
+
+/// The seconds for one product of two integers with this many digits.
+pub fn multiplication(digits: u32) -> f64 {
+    let [a, b] = [3, 7].map(|divisor| Integer::from(10).pow(digits) / divisor);
+    let started = Instant::now();
+    (0..1000).for_each(|_| drop(black_box(Integer::from(black_box(&a) * &b))));
+    started.elapsed().as_secs_f64() / 1000.0
+}

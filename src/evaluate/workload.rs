@@ -1,0 +1,45 @@
+//! A fixed piece of work for measuring the kernels.
+
+use std::hint::black_box;
+
+use rug::Complex;
+
+use super::coefficients::Coefficients;
+use super::plan::Plan;
+use super::scheme::Accuracy;
+use super::{lanes, limbs};
+use crate::polynomial::ExactPolynomial;
+use crate::progress::Monitor;
+use crate::simd::InstructionSet;
+
+const DEGREE: usize = 1000;
+
+/// Horner's rule at points of `bits` bits, in the lanes of `set` or else on limbs.
+///
+/// It counts only the limb products in the upper half of each product of `bits` bits: one
+/// operation each on limbs, four in the lanes. Guard limbs and carries count as overhead.
+pub(crate) fn workload(set: Option<InstructionSet>, bits: u32) -> impl FnMut() -> f64 {
+    let coefficients = Coefficients::new(&ExactPolynomial::from_ascending(1..=DEGREE as u32 + 1));
+    let (plan, balanced) = (Plan::new(&coefficients, 1), lanes::Balanced::new(&coefficients));
+    let accuracy = Accuracy::new(&coefficients, 0.001, -i64::from(bits));
+    let point = Complex::with_val(bits, (0, 1)).exp();
+    let (count, limb_bits, operations) = set.map_or((1, 64.0, 1.0), |set| (set.lanes(), 48.0, 4.0));
+    let length = f64::from(bits) / limb_bits;
+    move || {
+        let monitor = Monitor::default();
+        match set {
+            Some(set) => drop(black_box(lanes::evaluate(
+                set,
+                &balanced,
+                &plan,
+                &accuracy,
+                &vec![&point; count],
+                &monitor,
+            ))),
+            None => {
+                drop(black_box(limbs::evaluate(&coefficients, &plan, &accuracy, &point, &monitor)))
+            }
+        }
+        (DEGREE * count) as f64 * 4.0 * operations * length * (length + 1.0) / 2.0
+    }
+}
