@@ -129,3 +129,33 @@ fn damaged_lists_are_refused() {
         assert!(message.contains(cause), "{text}: {message}");
     }
 }
+
+#[test]
+fn every_output_format_reads_back() {
+    use rootflow::{Format, Options};
+    for text in ["x^2 (x^2 + 2)(x - 1e-40)^2 (3x + 1e30)", "x - 2 - 3i", "x^2 - 2", "x^2 + pi"] {
+        let solution = rootflow::solve(&parse(text), &Options::default()).unwrap();
+        let repeated = solution.roots().iter().flat_map(|root| {
+            vec![
+                Gaussian::new(root.re().to_rational(), root.im().to_rational());
+                root.multiplicity()
+            ]
+        });
+        let sorted = |mut roots: Vec<Gaussian>| {
+            roots.sort_by(|a, b| (&a.re, &a.im).cmp(&(&b.re, &b.im)));
+            roots
+        };
+        let expected = sorted(repeated.collect());
+        for &format in Format::ALL {
+            let printed = solution.display(format).to_string();
+            let read = input::roots(&printed).unwrap_or_else(|error| panic!("{printed}\n{error}"));
+            assert_eq!(sorted(read), expected, "{printed}");
+        }
+    }
+    all_give(
+        "1,-2",
+        &[
+            "re,im,radius,multiplicity,real,f64_re,f64_im,f64_im_hex\n1,-2,0,1,false,1.5,-2.5,-0x1p+1",
+        ],
+    );
+}

@@ -52,7 +52,15 @@ impl<'a> Reader<'a> {
         mut rows: Vec<Vec<&'a str>>,
     ) -> Result<bool, InputError> {
         let width = rows.iter().map(Vec::len).max().unwrap_or(0);
-        let roles: Vec<_> = header.iter().take(64).map(|name| role(name)).collect();
+        // Beside `re` and `im`, a column such as `real` or `f64_im` is something else.
+        let is_plain = header.contains(&"re") && header.contains(&"im");
+        let is_rival =
+            |name: &str, role| is_plain && name.len() > 2 && matches!(role, Role::Re | Role::Im);
+        let roles: Vec<_> = header
+            .iter()
+            .take(64)
+            .map(|name| role(name).filter(|&role| !is_rival(name, role)))
+            .collect();
         let column = |role| roles.iter().position(|&found| found == Some(role));
         let is_unique = |role| roles.iter().filter(|&&found| found == Some(role)).count() == 1;
         // Beside a lone column of values, a column of numbers could be their imaginary parts.
@@ -65,9 +73,7 @@ impl<'a> Reader<'a> {
             && header.len() <= roles.len()
             && (is_unique(Role::Im)
                 || header.len() == width && header.iter().enumerate().all(is_accounted_for));
-        let main = [Role::Re, Role::Value].into_iter().find(|&role| {
-            is_unique(role) || role == Role::Re && column(role).is_some() && is_unique(Role::Im)
-        });
+        let main = [Role::Re, Role::Value].into_iter().find(|&role| is_unique(role));
         if let Some(main) = main.and_then(column).filter(|_| names_columns) {
             let extra = match self.content {
                 Content::Roots => column(Role::Multiplicity),

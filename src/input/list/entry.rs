@@ -102,7 +102,8 @@ impl<'a> Reader<'a> {
         let (name, rest) = cell.split_at(open.unwrap_or(0));
         let kind = if name.is_empty() { Some(Constructor::Complex) } else { constructor(name) };
         let (Some(kind), Some((inside, ""))) = (kind, bracketed(rest)) else { return Ok(None) };
-        let arguments: Vec<_> = pieces(inside, |c| c == ',').take(3).collect();
+        let arguments: Vec<_> =
+            pieces(inside, |c| c == ',' || c == ';' && kind == Constructor::Real).take(3).collect();
         Ok(Some(match (kind, &arguments[..]) {
             (_, &[only]) | (Constructor::Real, &[only, _]) | (Constructor::Parse, &[_, only]) => {
                 self.dressed(only, depth)?

@@ -110,7 +110,11 @@ impl<'a> Reader<'a> {
     }
 }
 
-/// The first in alphabetical order, so that a certificate's `re` comes before its flag `real`.
+/// The shortest name wins, so that a certificate's `re` comes before its flag `real`.
 fn field<'a>(object: &Object<'a>, wanted: Role) -> Option<&'a str> {
-    object.iter().find(|(key, _)| role(key) == Some(wanted)).map(|(_, value)| value.get())
+    object
+        .iter()
+        .filter(|(key, _)| role(key) == Some(wanted))
+        .min_by_key(|(key, _)| key.len())
+        .map(|(_, value)| value.get())
 }

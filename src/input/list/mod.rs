@@ -4,6 +4,7 @@ mod columns;
 mod enclosed;
 mod entry;
 mod json;
+mod own;
 mod split;
 mod table;
 
@@ -43,6 +44,8 @@ pub(super) fn delimited(text: &str, content: Content) -> Result<Option<List>, In
     let mut reader = Reader::new(text, content);
     if json::has_objects(text) {
         reader.json()?;
+    } else if content == Content::Roots && reader.own_output()? {
+        return Ok(Some(reader.list));
     } else if let Some(enclosed) = Enclosed::find(text, content)? {
         reader.enclosed(&enclosed)?;
     } else {
