@@ -52,3 +52,8 @@ pub(super) fn exponent_or_variable(literal: &str, letter: char) -> InputError {
         format!("in {}, `{letter}` could be the variable or mark an exponent", quoted(literal));
     InputError::new(message).hint(format!("write 2*{letter} for a product, or rename the variable"))
 }
+
+pub(super) fn indexed(name: &str) -> InputError {
+    InputError::new(format!("the number in brackets after `{name}` could be an index or a factor"))
+        .hint(format!("write {name} alone for the variable, or use * for a product"))
+}

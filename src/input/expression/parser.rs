@@ -220,6 +220,12 @@ impl<'a, 'b> Parser<'a, 'b> {
     fn name(&mut self, name: &'a str) -> Parsed {
         let start = self.tokens.start;
         self.tokens.advance();
+        if self.is_index()
+            && (name.len() <= 2 || super::is_greek(name))
+            && meaning(name) == Meaning::Variable
+        {
+            return Err(faults::indexed(name).at(self.text, start));
+        }
         if self.variable == Some(name) {
             return Ok(Value::variable());
         }
@@ -252,6 +258,16 @@ impl<'a, 'b> Parser<'a, 'b> {
             }
         };
         Err(fault.at(self.text, start))
+    }
+
+    /// Whether `[1]` or `(1)` comes next, which after a name is an index sooner than a factor.
+    fn is_index(&self) -> bool {
+        let Token::Open(close) = self.tokens.current else { return false };
+        let mut ahead = self.tokens;
+        ahead.advance();
+        let is_whole = crate::input::literal::whole(ahead.written()).is_some();
+        ahead.advance();
+        is_whole && ahead.current == Token::Close(close)
     }
 
     fn nested(&mut self, parse: fn(&mut Self) -> Parsed) -> Parsed {

@@ -134,7 +134,9 @@ fn scan(text: &str) -> (Token<'_>, usize) {
         _ if first.is_alphabetic() || first == '_' => {
             let name =
                 span(|c| c.is_alphabetic() && c != 'π' || matches!(c, '0'..='9' | '₀'..='₉' | '_'));
-            return (Token::Name(name), name.len());
+            let length =
+                name.len() + if name.ends_with('_') { subscript(&text[name.len()..]) } else { 0 };
+            return (Token::Name(&text[..length]), length);
         }
         _ if SUPERSCRIPTS.contains(&first) => {
             let raised = span(|c| SUPERSCRIPTS.contains(&c));
@@ -143,6 +145,13 @@ fn scan(text: &str) -> (Token<'_>, usize) {
         _ => Token::Unknown(&text[..first.len_utf8()]),
     };
     (token, first.len_utf8())
+}
+
+/// The length of the `{1}` in LaTeX's `x_{1}`, or 0.
+fn subscript(text: &str) -> usize {
+    let Some(inside) = text.strip_prefix('{') else { return 0 };
+    let length = inside.bytes().take_while(u8::is_ascii_alphanumeric).count();
+    if inside[length..].starts_with('}') { length + 2 } else { 0 }
 }
 
 /// A word of LaTeX such as `\cdot`, or of Maxima such as `%pi`.
