@@ -1,7 +1,7 @@
 //! The progress bar, and the notes that must not be drawn over.
 
 use std::fmt::Display;
-use std::io::{self, IsTerminal};
+use std::io::{self, IsTerminal, Write};
 use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 use std::sync::{Mutex, MutexGuard, PoisonError};
 use std::time::{Duration, Instant};
@@ -91,6 +91,10 @@ impl Progress {
         }
         if bar.message() != *detail {
             bar.set_message(detail.clone());
+        }
+        // At the end of the line, the echo of Ctrl-C would wrap and leave the bar behind.
+        if !bar.is_hidden() {
+            let _ = io::stderr().write_all(b"\r");
         }
     }
 

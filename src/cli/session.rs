@@ -12,6 +12,9 @@ use super::outcome::{Fault, tell};
 use super::progress::Progress;
 use super::watch::{Phase, Watch};
 
+/// Below this degree the work is seldom shared, so threads start only if a loop asks for them.
+const PARALLEL_DEGREE: usize = 32;
+
 pub struct Session {
     report: Arc<Report>,
     watch: Arc<Watch>,
@@ -40,9 +43,7 @@ impl Session {
             own.failure(stop.into()).report()
         })?;
         if let Some(threads) = run.threads {
-            // This thread is one of them, which saves a hand-over for every parallel loop.
-            let pool = rayon::ThreadPoolBuilder::new().num_threads(threads.into());
-            pool.use_current_thread().build_global().map_err(|cause| {
+            start_pool(threads.into()).map_err(|cause| {
                 Fault::Refused(format!("cannot start {threads} threads: {cause}"))
             })?;
         }
@@ -67,6 +68,10 @@ impl Session {
         let load = |argument: &str| how.apply(input::load(argument, &how.options())?);
         let reading = self.read(argument, load)?;
         reading.notes.iter().for_each(|note| self.note(note));
+        if reading.polynomial.degree() >= PARALLEL_DEGREE {
+            // This fails if there is a pool already, which then serves.
+            let _ = start_pool(0);
+        }
         Ok(kept(reading.polynomial))
     }
 
@@ -152,6 +157,12 @@ impl Report {
     fn unfinished(&self, unfinished: &Unfinished) -> Result<(), Fault> {
         self.output.write_line(unfinished.display(self.format))
     }
+}
+
+/// Makes this thread one of the pool, which saves a hand-over for every parallel loop. 0 asks for
+/// one thread for each core.
+fn start_pool(threads: usize) -> Result<(), rayon::ThreadPoolBuildError> {
+    rayon::ThreadPoolBuilder::new().num_threads(threads).use_current_thread().build_global()
 }
 
 /// The process ends soon, and freeing many big numbers one by one would only delay that.
