@@ -18,6 +18,17 @@ use super::outcome::Fault;
 pub const INPUT_HELP: &str = "An expression, a list of coefficients, a file (text, CSV, JSON or .pol), or - for standard input";
 pub const REGIONS: &str = "real, interval:A,B, left-half-plane, right-half-plane, upper-half-plane, lower-half-plane, unit-disc or disc:RE,IM,R";
 
+// What every command that runs the solver takes.
+#[derive(Args)]
+pub struct CommonArgs {
+    #[command(flatten)]
+    pub read: ReadArgs,
+    #[command(flatten)]
+    pub search: SearchArgs,
+    #[command(flatten)]
+    pub run: RunArgs,
+}
+
 // How a polynomial is read.
 #[derive(Args)]
 #[command(next_help_heading = "Reading")]

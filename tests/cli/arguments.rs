@@ -68,10 +68,10 @@ fn bad_arguments_are_named() {
         ("gen unity 3 --count 2", "--count"),
         ("batch a.txt --resume", "--output"),
     ] {
-        run(&format!("rootflow {arguments}")).is_refused(cause);
+        run(&format!("rootflow {arguments}")).refused(cause);
     }
     for command in ["solve x", "batch -"] {
-        run(&format!("ROOTFLOW_SIMD=mmx rootflow {command}")).is_refused("ROOTFLOW_SIMD");
+        run(&format!("ROOTFLOW_SIMD=mmx rootflow {command}")).refused("ROOTFLOW_SIMD");
     }
 }
 

@@ -66,8 +66,8 @@ fn files_as_really_saved_give_the_same_records() {
     ] {
         assert_eq!(batch(bytes), expected);
     }
-    folder.run("rootflow batch /dev/zero").is_refused("binary");
-    folder.run("rootflow batch .").is_refused("cannot read");
+    folder.run("rootflow batch /dev/zero").refused("binary");
+    folder.run("rootflow batch .").refused("cannot read");
 }
 
 #[test]
@@ -107,7 +107,7 @@ fn a_killed_run_holds_its_file_and_then_resumes() {
     // The blank lines overfill the pipe, so the first half has been taken when this returns.
     write!(child.stdin.as_mut().unwrap(), "{half}{}", "\n".repeat(1 << 21)).unwrap();
     let resume = "rootflow batch a --output b --resume";
-    folder.run(resume).is_refused("another batch");
+    folder.run(resume).refused("another batch");
     signal(&child, "KILL");
     wait_unfed(child);
     folder.run(resume).clean();
@@ -132,7 +132,7 @@ fn another_runs_file_is_not_resumed() {
         ("rootflow batch a --output ./a", "input too"),
         ("rootflow batch missing --output b", "cannot read"),
     ] {
-        folder.run(script).is_refused(cause);
+        folder.run(script).refused(cause);
     }
     assert_eq!(["a", "b", "notes"].map(|name| folder.read(name)), before);
 }

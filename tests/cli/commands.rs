@@ -52,7 +52,7 @@ fn a_certificate_verifies_and_a_forged_one_does_not() {
     assert!(other.contains("NOT PROVED (polynomial)"));
     folder.write("b.json", folder.read("a.json").replace("1.2599", "1.2598"));
     assert!(folder.run("rootflow verify b.json --format json").fails(1, "").contains("not-proved"));
-    folder.run("head -c 200 a.json | rootflow verify -").is_refused("error");
+    folder.run("head -c 200 a.json | rootflow verify -").refused("error");
 }
 
 #[test]

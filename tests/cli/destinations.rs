@@ -35,17 +35,17 @@ fn links_and_permissions_survive() {
 fn a_failed_run_leaves_the_old_file() {
     let folder = Folder::new();
     folder.write("a", "old");
-    folder.run("rootflow 'x^2 +' --output a").is_refused("error");
-    folder.run(&format!("ulimit -f 1; {SOLVE} -d 5000 --output a")).is_refused("cannot write a");
+    folder.run("rootflow 'x^2 +' --output a").refused("error");
+    folder.run(&format!("ulimit -f 1; {SOLVE} -d 5000 --output a")).refused("cannot write a");
     assert_eq!((folder.read("a"), folder.names()), ("old".into(), vec!["a".into()]));
 }
 
 #[test]
-fn an_unwritable_path_is_refused_before_the_input_is_read() {
+fn an_unwritable_path_refused_before_the_input_is_read() {
     for flags in ["--output no/a", "--output .", "--output new/", "--plot no/a", "--output loop"] {
-        run(&format!("ln -s loop loop; rootflow 'x +' {flags}")).is_refused("cannot write");
+        run(&format!("ln -s loop loop; rootflow 'x +' {flags}")).refused("cannot write");
     }
-    run(&format!("{SOLVE} --output a --plot ./a")).is_refused("two outputs");
+    run(&format!("{SOLVE} --output a --plot ./a")).refused("two outputs");
 }
 
 #[test]
@@ -60,7 +60,7 @@ fn a_full_disk_is_an_error() {
         "--help",
         "batch - <<< x",
     ] {
-        run(&format!("rootflow {command} > /dev/full")).is_refused("No space left");
+        run(&format!("rootflow {command} > /dev/full")).refused("No space left");
     }
     run("rootflow '[0, 1, 2]' --stats 2> /dev/full").clean();
 }

@@ -99,7 +99,7 @@ impl Run {
     }
 
     #[track_caller]
-    fn is_refused(self, cause: &str) {
+    fn refused(self, cause: &str) {
         assert_eq!(self.fails(2, cause), "");
     }
 }

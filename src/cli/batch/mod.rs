@@ -14,9 +14,9 @@ use std::sync::{Mutex, PoisonError};
 use std::thread;
 
 use clap::{Args, ValueHint};
-use rootflow::Observer;
+use rootflow::{Observer, Options};
 
-use super::arguments::{ReadArgs, RunArgs, SearchArgs, SolveArgs};
+use super::arguments::{CommonArgs, SolveArgs};
 use super::destination::Kind;
 use super::outcome::{Fault, Outcome, Status, tell};
 use super::progress::Progress;
@@ -47,19 +47,15 @@ pub struct Batch {
     #[arg(long, hide = true, value_parser = ["json"])]
     format: Option<String>,
     #[command(flatten)]
-    read: ReadArgs,
-    #[command(flatten)]
-    search: SearchArgs,
-    #[command(flatten)]
-    run: RunArgs,
+    common: CommonArgs,
 }
 
 impl Batch {
     pub fn run(self) -> Outcome {
-        // A fault of the settings would otherwise be recorded against every line.
-        rootflow::solve(&"1".parse()?, &rootflow::Options::new())?;
-        let output = self.run.open_output()?;
-        let progress = Progress::new(!self.run.quiet && !output.is_terminal());
+        // A bad ROOTFLOW_SIMD would otherwise be recorded against every line.
+        rootflow::solve(&"1".parse()?, &Options::new())?;
+        let output = self.common.run.open_output()?;
+        let progress = Progress::new(!self.common.run.quiet && !output.is_terminal());
         let watch = Watch::start(progress, None, |_| {
             tell("error: interrupted; --resume continues an --output file");
             Status::Unproved
@@ -80,10 +76,10 @@ impl Batch {
             Kind::Stdout => Box::new(io::stdout()),
             Kind::Stream(stream) => Box::new(stream),
         };
-        let journal = Journal::new(name, sink, tally, &watch.progress, self.run.quiet);
+        let journal = Journal::new(name, sink, tally, &watch.progress, self.common.run.quiet);
         let lines = Mutex::new(lines);
         let cores = || thread::available_parallelism().map_or(1, NonZero::get);
-        let threads = self.run.threads.map_or_else(cores, usize::from);
+        let threads = self.common.run.threads.map_or_else(cores, usize::from);
         thread::scope(|scope| {
             for _ in 1..threads {
                 // If the system has no more threads to give, the others do the work.
@@ -100,11 +96,9 @@ impl Batch {
     fn work(&self, lines: &Mutex<Lines>, journal: &Journal) {
         // A pool of just this thread keeps the solver's own loops from waking others.
         let _alone = rayon::ThreadPoolBuilder::new().num_threads(1).use_current_thread().build();
-        let options = self
-            .run
-            .time_limit
-            .into_iter()
-            .fold(self.solve.apply(self.search.options()), rootflow::Options::time_limit);
+        let CommonArgs { search, run, .. } = &self.common;
+        let options = self.solve.apply(search.options());
+        let options = run.time_limit.into_iter().fold(options, Options::time_limit);
         loop {
             let mut lines = lines.lock().unwrap_or_else(PoisonError::into_inner);
             let Some(line) = lines.next() else { return };

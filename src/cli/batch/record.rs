@@ -28,7 +28,9 @@ pub struct Record {
 
 impl Batch {
     pub(super) fn read(&self, line: &Line) -> Result<Reading, Error> {
-        self.read.apply(input::read(&input::decode(&line.bytes)?, &self.read.options())?)
+        self.common
+            .read
+            .apply(input::read(&input::decode(&line.bytes)?, &self.common.read.options())?)
     }
 
     pub(super) fn record(&self, line: &Line, options: &Options) -> Record {

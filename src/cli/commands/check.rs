@@ -6,7 +6,7 @@ use clap::{Args, ValueHint};
 use rootflow::input;
 use rootflow::plot::Plot;
 
-use crate::cli::arguments::{INPUT_HELP, ReadArgs, RunArgs, SearchArgs, TextOrJson, digits};
+use crate::cli::arguments::{CommonArgs, INPUT_HELP, TextOrJson, digits};
 use crate::cli::destination::Destination;
 use crate::cli::outcome::{Outcome, Status, tell};
 use crate::cli::session::Session;
@@ -38,22 +38,18 @@ pub struct Check {
     #[arg(long, value_name = "FILE.svg")]
     plot: Option<PathBuf>,
     #[command(flatten)]
-    read: ReadArgs,
-    #[command(flatten)]
-    search: SearchArgs,
-    #[command(flatten)]
-    run: RunArgs,
+    common: CommonArgs,
 }
 
 impl Check {
     pub fn run(self) -> Outcome {
-        let output = self.run.open_output()?;
+        let output = self.common.run.open_output()?;
         let plot = Destination::beside(self.plot.as_deref(), &[&output])?;
         let inputs = [Some(&*self.input), Some(&*self.roots)];
-        let session = Session::start(&self.run, output, self.print.format, &inputs)?;
-        let polynomial = session.polynomial(&self.input, &self.read)?;
+        let session = Session::start(&self.common.run, output, self.print.format, &inputs)?;
+        let polynomial = session.polynomial(&self.input, &self.common.read)?;
         let given = session.read(&self.roots, input::load_roots)?;
-        let options = self.search.options().digits(self.digits);
+        let options = self.common.search.options().digits(self.digits);
         let report =
             session.compute(options, |options| rootflow::check(polynomial, &given, options))?;
         session.print_about(polynomial, format_args!("\n{report}"), || report.to_json())?;

@@ -3,9 +3,7 @@
 use clap::{Args, ValueHint};
 use rootflow::Region;
 
-use crate::cli::arguments::{
-    INPUT_HELP, REGIONS, ReadArgs, RunArgs, SearchArgs, TextOrJson, UncertaintyArg,
-};
+use crate::cli::arguments::{CommonArgs, INPUT_HELP, REGIONS, TextOrJson, UncertaintyArg};
 use crate::cli::outcome::{Outcome, Status};
 use crate::cli::session::Session;
 use crate::cli::words::has_leading_minus;
@@ -28,18 +26,20 @@ pub struct Count {
     #[command(flatten)]
     print: TextOrJson,
     #[command(flatten)]
-    read: ReadArgs,
-    #[command(flatten)]
-    search: SearchArgs,
-    #[command(flatten)]
-    run: RunArgs,
+    common: CommonArgs,
 }
 
 impl Count {
     pub fn run(self) -> Outcome {
-        let session = Session::start(&self.run, self.run.open_output()?, self.print.format, &[])?;
-        let polynomial = session.polynomial(&self.input, &self.read)?;
-        let (region, options) = (&self.region, self.uncertainty.apply(self.search.options()));
+        let session = Session::start(
+            &self.common.run,
+            self.common.run.open_output()?,
+            self.print.format,
+            &[],
+        )?;
+        let polynomial = session.polynomial(&self.input, &self.common.read)?;
+        let (region, options) =
+            (&self.region, self.uncertainty.apply(self.common.search.options()));
         let count =
             session.compute(options, |options| rootflow::count(polynomial, region, options))?;
         session.print_about(

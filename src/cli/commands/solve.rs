@@ -6,7 +6,7 @@ use clap::{Args, ValueHint};
 use rootflow::Format;
 use rootflow::plot::Plot;
 
-use crate::cli::arguments::{INPUT_HELP, ReadArgs, RunArgs, SearchArgs, SolveArgs, one_of};
+use crate::cli::arguments::{CommonArgs, INPUT_HELP, SolveArgs, one_of};
 use crate::cli::destination::Destination;
 use crate::cli::outcome::{Fault, Outcome, Status, tell};
 use crate::cli::session::Session;
@@ -41,11 +41,7 @@ pub struct Solve {
     #[arg(long)]
     stats: bool,
     #[command(flatten)]
-    read: ReadArgs,
-    #[command(flatten)]
-    search: SearchArgs,
-    #[command(flatten)]
-    run: RunArgs,
+    common: CommonArgs,
 }
 
 impl Solve {
@@ -55,12 +51,12 @@ impl Solve {
                 "--format mpsolve has no place for --round or --condition".into(),
             ));
         }
-        let output = self.run.open_output()?;
+        let output = self.common.run.open_output()?;
         let plot = Destination::beside(self.plot.as_deref(), &[&output])?;
         let inputs = [Some(&*self.input), self.start.as_deref()];
-        let session = Session::start(&self.run, output, self.format, &inputs)?;
-        let polynomial = session.polynomial(&self.input, &self.read)?;
-        let mut options = self.solve.apply(self.search.options()).trace(plot.is_some());
+        let session = Session::start(&self.common.run, output, self.format, &inputs)?;
+        let polynomial = session.polynomial(&self.input, &self.common.read)?;
+        let mut options = self.solve.apply(self.common.search.options()).trace(plot.is_some());
         if let Some(start) = &self.start {
             options = options.start(session.start_points(start, 0)?);
         }
