@@ -19,6 +19,7 @@ fn encodings_and_line_ends_change_nothing() {
 #[test]
 fn a_title_and_comment_lines_are_passed_over_and_disowned() {
     for text in [
+        format!("```json\n{SQRT_2}\n```"),
         format!("Wurzeln, geprüft\n\n{SQRT_2}"),
         format!("# solved on Monday {{}}\n{SQRT_2}\n% the end"),
         edited("  \"roots\"", "  // both \"real\"\n  \"roots\""),
@@ -31,6 +32,8 @@ fn a_title_and_comment_lines_are_passed_over_and_disowned() {
 
 #[test]
 fn other_spellings_of_a_number_are_read_exactly() {
+    assert_eq!(failure(&edited(r#""degree": 2"#, r#""degree": 2.0"#)), None);
+    assert!(complaint(&edited(r#""degree": 2"#, r#""degree": 2.5"#)).contains("whole number"));
     for two in ["-2.000", "-4/2", "-0.2E+1", "-200e-2"] {
         assert_eq!(failure(&edited(r#""-2""#, &format!("{two:?}"))), None);
     }

@@ -15,7 +15,7 @@ use rug::Rational;
 use super::solution::Inexact;
 use super::{Options, Solution, solve_exact};
 use crate::certify::{Family, Root};
-use crate::error::{Error, Stop};
+use crate::error::{Error, Estimate, Stop, Unfinished};
 use crate::limits::{MAX_DIGITS, MAX_EXPANDED_BITS};
 use crate::polynomial::{Enclosure, ExactPolynomial, Polynomial};
 use crate::progress::Monitor;
@@ -141,8 +141,9 @@ impl Problem<'_> {
             .ok_or_else(|| Error::Invalid("the leading coefficient may be zero".into()))?;
         // Constants could give many more digits than anyone asked to read.
         let ample = uncertainty.is_none().then(|| f64::from(options.digits + 2) * LOG2_10);
-        let discs = cover::cover(&family, f64::from(bits - 8), ample, monitor)?;
-        let mut roots = family.certify(discs, monitor)?;
+        let mut roots = cover::cover(&family, f64::from(bits - 8), ample, monitor)
+            .and_then(|discs| family.certify(discs, monitor))
+            .map_err(|reason| unfinished(reason, &midpoint.roots))?;
         roots.sort_by(Root::order);
 
         let digits = roots.iter().filter_map(Root::digits).fold(options.digits, u32::min);
@@ -156,6 +157,16 @@ impl Problem<'_> {
             ..Solution::exact(polynomial.clone(), digits, roots, factors, stats)
         })
     }
+}
+
+fn unfinished(reason: Stop, midpoint_roots: &[Root]) -> Error {
+    let estimate = |root: &Root| Estimate {
+        re: root.re().clone(),
+        im: root.im().clone(),
+        multiplicity: root.multiplicity(),
+    };
+    let estimates = midpoint_roots.iter().map(estimate).collect();
+    Error::NotCertified(Box::new(Unfinished { reason, estimates }))
 }
 
 /// Whether the lowest coefficient is within two of its radii of zero.

@@ -1,10 +1,11 @@
 //! Encloses the coefficients of an expression while parsing it. docs/certificate.md has the grammar.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, HashMap};
 
-use rug::float::{Constant, Round};
+use rug::float::Constant;
 use rug::{Float, Integer};
 
+use super::function::{apply, is_defined};
 use super::interval::Interval;
 use crate::error::InputError;
 use crate::limits::{MAX_DEGREE, MAX_EXPANDED_BITS, MAX_NESTING, MAX_NUMBER_BITS};
@@ -21,7 +22,7 @@ const OVERHEAD: u64 = 1024;
 
 /// Fails with a claim, not an error, where more bits might help.
 pub fn enclose(text: &str, bits: u32, monitor: &Monitor) -> Proof<Enclosed> {
-    let mut parser = Parser { rest: text, bits, work: 0, monitor };
+    let mut parser = Parser { rest: text, bits, work: 0, known: HashMap::new(), kept: 0, monitor };
     let value = parser.sum(0)?;
     if parser.rest.trim_matches(' ').is_empty() {
         Ok(value)
@@ -34,10 +35,14 @@ struct Parser<'a> {
     rest: &'a str,
     bits: u32,
     work: u64,
+    /// The values of brackets and calls, which recur many times in an expanded expression.
+    known: HashMap<&'a str, Enclosed>,
+    /// The bits that were offered to `known`.
+    kept: u64,
     monitor: &'a Monitor,
 }
 
-impl Parser<'_> {
+impl<'a> Parser<'a> {
     fn sum(&mut self, depth: usize) -> Proof<Enclosed> {
         within(depth as u64, 2 * MAX_NESTING as u64, "nesting")?;
         let (mut sum, mut held, mut negative) = (Enclosed::new(), 0, self.eat("-"));
@@ -92,6 +97,7 @@ impl Parser<'_> {
 
     fn atom(&mut self, depth: usize) -> Proof<Enclosed> {
         let names = ["sqrt(", "exp(", "log(", "sin(", "cos(", "arg(", "(", "x", "i", "pi", "e"];
+        let start = self.rest.trim_start_matches(' ');
         let name = names.into_iter().find(|name| self.eat(name));
         let (zero, one, bits) = (Interval::default(), Interval::point(1.into()), self.bits);
         match name.ok_or_else(|| self.expected("a number, a name or a bracket"))? {
@@ -102,62 +108,44 @@ impl Parser<'_> {
                 let pi = |(): &(), round| Float::with_val_round(bits, Constant::Pi, round).0;
                 Interval::spanning(&[()], pi).map(real)
             }
-            name => {
-                let inner = self.sum(depth + 1)?;
-                if !self.eat(")") {
-                    return Err(self.expected("a closing bracket"));
-                }
-                if name == "(" { Ok(inner) } else { self.function(name, inner).map(real) }
-            }
+            name => self.bracket(name, start, depth),
         }
+    }
+
+    /// The value of the bracket or call that opens `start`, after its `name` has been read.
+    fn bracket(&mut self, name: &str, start: &'a str, depth: usize) -> Proof<Enclosed> {
+        let mut open = 0;
+        let end = start.bytes().position(|byte| {
+            open += i32::from(byte == b'(') - i32::from(byte == b')');
+            byte == b')' && open == 0
+        });
+        let (text, after) = start.split_at(end.map_or(start.len(), |end| end + 1));
+        self.spend(8 * text.len() as u64)?;
+        if let Some(value) = self.known.get(text) {
+            self.rest = after;
+            return Ok(value.clone());
+        }
+        let inner = self.sum(depth + 1)?;
+        if !self.eat(")") {
+            return Err(self.expected("a closing bracket"));
+        }
+        let value = if name == "(" { inner } else { real(self.function(name, inner)?) };
+        self.kept += value.values().map(size).sum::<u64>() + OVERHEAD;
+        if self.kept <= MAX_EXPANDED_BITS {
+            self.known.insert(text, value.clone());
+        }
+        Ok(value)
     }
 
     fn function(&mut self, name: &str, mut argument: Enclosed) -> Proof<Interval> {
         self.spend(64 * u64::from(self.bits))?;
-        let (bits, [re, im]) = (self.bits, argument.remove(&0).unwrap_or_default());
-        let [low, high] = re.ends(bits);
-        let defined = match name {
-            "arg(" => im.excludes_zero(),
-            _ if !im.is_zero() => false,
-            "sqrt(" | "log(" => re.low.is_positive(),
-            "1/" => re.excludes_zero(),
-            "exp(" => re.high.clone() - &re.low < 1,
-            _ => low.get_exp() < Some(bits as i32),
-        };
-        require(defined && argument.is_empty(), Claim::Polynomial, || {
-            format!("the argument of {name}...) is not proved to be a constant in its domain")
-        })?;
-        let apply = |x: &Float, round: Round| {
-            let mut x = x.clone();
-            match name {
-                "sqrt(" => x.sqrt_round(round),
-                "exp(" => x.exp_round(round),
-                "log(" => x.ln_round(round),
-                "sin(" => x.sin_round(round),
-                "cos(" => x.cos_round(round),
-                _ => x.recip_round(round),
-            };
-            x
-        };
-        match name {
-            // Off the real axis, the angle is monotone along each side of a rectangle.
-            "arg(" => {
-                let corners = im.ends(bits).map(|y| [(y.clone(), &low), (y, &high)]);
-                let angle = |(y, x): &(Float, &Float), round| {
-                    Float::with_val_round(bits, y.atan2_ref(x), round).0
-                };
-                Interval::spanning(corners.as_flattened(), angle)
-            }
-            // With a slope of at most 1, they stay within the width of their value at one end.
-            "sin(" | "cos(" => {
-                let width = Interval::spanning(&[&low, &high], |end, _| (*end).clone())?;
-                let width = width.high - width.low;
-                let around = Interval { low: -width.clone(), high: width };
-                Ok(Interval::spanning(&[low], apply)?.plus(&around))
-            }
-            // The others are monotone.
-            _ => Interval::spanning(&[low, high], apply),
-        }
+        let constant = argument.remove(&0).unwrap_or_default();
+        require(
+            argument.is_empty() && is_defined(name, &constant, self.bits),
+            Claim::Polynomial,
+            || format!("the argument of {name}...) is not proved to be a constant in its domain"),
+        )?;
+        apply(name, &constant, self.bits)
     }
 
     fn times(&mut self, left: &Enclosed, right: &Enclosed) -> Proof<Enclosed> {

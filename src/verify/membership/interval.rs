@@ -58,6 +58,14 @@ impl Interval {
     }
 
     pub fn times(&self, other: &Self) -> Self {
+        if self.high.is_negative() {
+            return self.clone().negated().times(other).negated();
+        }
+        if !self.low.is_negative() {
+            let low = if other.low.is_negative() { &self.high } else { &self.low };
+            let high = if other.high.is_negative() { &self.low } else { &self.high };
+            return Self { low: (low * &other.low).into(), high: (high * &other.high).into() };
+        }
         let corners = [&self.low, &self.high].map(|a| [&other.low, &other.high].map(|b| a * b));
         let [[a, b], [c, d]] = corners.map(|pair| pair.map(Rational::from));
         let mut products = [a, b, c, d];
@@ -78,4 +86,23 @@ fn exact(value: Float) -> Proof<Rational> {
     let in_range = value.get_exp().unwrap_or(0).unsigned_abs() <= 1 << 26;
     let value = in_range.then(|| value.to_rational()).flatten();
     value.ok_or_else(|| too_large("in its expression, a constant is beyond the limit").into())
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_product_spans_exactly_the_products_of_members() {
+        let ranges = || (-3..=3).flat_map(|low| (low..=3).map(move |high| low..=high));
+        let interval = |range: &std::ops::RangeInclusive<i32>| Interval {
+            low: (*range.start()).into(),
+            high: (*range.end()).into(),
+        };
+        for (a, b) in ranges().flat_map(|a| ranges().map(move |b| (a.clone(), b))) {
+            let members = || a.clone().flat_map(|x| b.clone().map(move |y| x * y));
+            let Interval { low, high } = interval(&a).times(&interval(&b));
+            assert!(low == members().min().unwrap() && high == members().max().unwrap());
+        }
+    }
 }

@@ -1,6 +1,7 @@
 //! Proves that a polynomial, given as an expression, is one that the certificate covers.
 
 mod expression;
+mod function;
 mod interval;
 
 use self::expression::Enclosed;
@@ -37,12 +38,13 @@ fn covers(
     name: &str,
     enclose: impl Fn(u32) -> Proof<Enclosed>,
 ) -> Proof {
-    const DOUBLINGS: u32 = 10;
     let terms = certificate.polynomial.terms.iter().map(|term| term.1.size());
     let longest = terms.chain(certificate.radii.values().map(size)).max().unwrap_or(0);
-    for doublings in 0..=DOUBLINGS {
-        let enclosed = match enclose((longest + (128 << doublings)).min(most_bits(1)) as u32) {
-            Err(Halt::Failed(_)) if doublings < DOUBLINGS => continue,
+    // The spare bits make up for cancellation.
+    let last = (longest + 100_000).next_power_of_two().min(most_bits(1)) as u32;
+    for bits in (7..=last.ilog2()).map(|doublings| 1 << doublings) {
+        let enclosed = match enclose(bits) {
+            Err(Halt::Failed(_)) if bits < last => continue,
             other => other?,
         };
         match lies_inside(certificate, &enclosed) {

@@ -33,7 +33,7 @@ pub fn without_remarks(file: &str) -> Cow<'_, str> {
     let (mut clean, mut start, mut begun) = (Cow::Borrowed(file), 0, false);
     for line in file.split_inclusive('\n') {
         let text = line.trim();
-        let comment = text.starts_with(['#', '%', '!']) || text.starts_with("//");
+        let comment = text.starts_with(['#', '%', '!', '`']) || text.starts_with("//");
         begun |= !comment && text.contains(['{', '[']);
         if !text.is_empty() && (comment || !begun) {
             let length = line.trim_end_matches('\n').len();
@@ -75,7 +75,13 @@ impl<'a> Json<'a> {
         if holds { Ok(()) } else { Err(self.fault(otherwise)) }
     }
 
-    /// Reads a string, a whole number, a boolean or null.
+    /// Reads `2`, or `2.0` as some programs write it back.
+    pub fn whole(self) -> Reading<u64> {
+        let text = self.text.strip_suffix(".0").unwrap_or(self.text);
+        Self { text, ..self }.plain("a whole number, without quotes or sign")
+    }
+
+    /// Reads a string, a boolean or null.
     pub fn plain<T: Deserialize<'a>>(self, expected: &str) -> Reading<T> {
         serde_json::from_str(self.text).map_err(|_| self.fault(&format!("expected {expected}")))
     }

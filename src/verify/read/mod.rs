@@ -31,7 +31,7 @@ pub fn certificate(file: &str, monitor: &Monitor) -> Result<Option<Certificate>,
     let known = format.plain::<String>("a string")? == "rootflow-certificate";
     format.require(known, "its format is not \"rootflow-certificate\"")?;
     let version = top.take("version")?;
-    version.require(version.plain::<u64>("a whole number")? == 1, "only version 1 is known")?;
+    version.require(version.whole()? == 1, "only version 1 is known")?;
     let status = top.take("status")?;
     match status.plain::<String>("a string")?.as_str() {
         "certified" => {}
@@ -183,7 +183,7 @@ impl Reader<'_> {
 }
 
 fn whole(json: Json<'_>, limit: usize, what: &str) -> Result<usize, InputError> {
-    let value: u64 = json.plain("a whole number, without quotes, sign or point")?;
+    let value = json.whole()?;
     if value > limit as u64 {
         return Err(json.place(too_large(&format!("{what} is above the limit of {limit}"))));
     }
