@@ -12,7 +12,18 @@ pub(crate) fn log2_modulus(z: &Complex) -> f64 {
     };
     let [re, im] = [z.real(), z.imag()].map(|part| {
         let (mantissa, own) = part.to_f64_exp();
-        mantissa * (f64::from(own) - f64::from(exponent)).min(0.0).exp2()
+        // Rounding to a double can carry into the next binade. A zero's exponent can be anything.
+        mantissa * (f64::from(own) - f64::from(exponent)).min(1.0).exp2()
     });
     re.hypot(im).log2() + f64::from(exponent)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn just_below_a_power_of_two() {
+        assert_eq!(log2_modulus(&(Complex::with_val(200, 8) - 1e-30)), 3.0);
+    }
 }
