@@ -53,7 +53,8 @@ fn a_duplicate_does_not_borrow_the_digits_of_its_twin() {
 #[test]
 fn one_lost_root_does_not_shift_the_others() {
     let n = 600;
-    let point = |k: usize| Complex64::from_polar(1.0001, TAU * k as f64 / n as f64).to_exact().unwrap();
+    let point =
+        |k: usize| Complex64::from_polar(1.0001, TAU * k as f64 / n as f64).to_exact().unwrap();
     let mut given: Vec<Gaussian> = (0..n).map(point).collect();
     given[n / 2] = point(7);
     let report = check(&parse(&format!("x^{n} - 1")), &given);
@@ -64,7 +65,8 @@ fn one_lost_root_does_not_shift_the_others() {
 #[test]
 fn a_hard_polynomial_is_told_from_a_bad_solver() {
     // These are the exact roots of (x - 1)^20 - 0.2^20.
-    let point = |k| (Complex64::from_polar(0.2, TAU * f64::from(k) / 20.0) + 1.0).to_exact().unwrap();
+    let point =
+        |k| (Complex64::from_polar(0.2, TAU * f64::from(k) / 20.0) + 1.0).to_exact().unwrap();
     let report = check(&with_roots(&vec![1.into(); 20]), &(0..20).map(point).collect::<Vec<_>>());
     assert!(report.is_one_to_one() && !report.meets(1));
     for grade in report.grades() {
@@ -77,5 +79,8 @@ fn a_hard_polynomial_is_told_from_a_bad_solver() {
 fn what_cannot_be_graded_is_refused() {
     let uncertain = Options::new().uncertainty(Rational::from((1, 100)));
     assert!(matches!(rootflow::check(&parse("x"), &[], &uncertain), Err(Error::Invalid(_))));
-    assert!(matches!(rootflow::check(&parse("0"), &[], &Options::new()), Err(Error::ZeroPolynomial)));
+    assert!(matches!(
+        rootflow::check(&parse("0"), &[], &Options::new()),
+        Err(Error::ZeroPolynomial)
+    ));
 }

@@ -16,7 +16,11 @@ fn backward_error(polynomial: &Polynomial, roots: &[Gaussian], z: &Gaussian) -> 
     let size = |z: &Gaussian| Float::with_val(100, z.norm()).sqrt();
     let value = roots.iter().fold(Float::with_val(100, 1), |value, root| value * size(&(z - root)));
     let terms = polynomial.exact().unwrap().terms().iter();
-    value / terms.map(|t| size(&t.coefficient) * size(z).pow(t.power as u32)).reduce(|a, b| a + b).unwrap()
+    value
+        / terms
+            .map(|t| size(&t.coefficient) * size(z).pow(t.power as u32))
+            .reduce(|a, b| a + b)
+            .unwrap()
 }
 
 #[test]
@@ -52,7 +56,8 @@ fn bounds_hold_and_are_sharp() {
             if roots.contains(z) {
                 assert!(grade.backward_error.is_zero());
             } else {
-                let ratio = grade.backward_error.to_float(100) / backward_error(&polynomial, &roots, z);
+                let ratio =
+                    grade.backward_error.to_float(100) / backward_error(&polynomial, &roots, z);
                 assert!((ratio - 1u8).abs() < 0.006);
             }
         }

@@ -30,13 +30,18 @@ pub fn with_roots(roots: &[Gaussian]) -> Polynomial {
 }
 
 /// Up to `most` draws, some repeated, and in half the cases with their conjugates.
-pub fn draw_roots(rng: &mut Rng, most: usize, draw: impl Fn(&mut Rng) -> Gaussian) -> Vec<Gaussian> {
+pub fn draw_roots(
+    rng: &mut Rng,
+    most: usize,
+    draw: impl Fn(&mut Rng) -> Gaussian,
+) -> Vec<Gaussian> {
     let mut roots = Vec::new();
     for _ in 0..rng.usize(1..=most) {
         roots.extend(vec![draw(rng); [1, 1, 1, 2, 3][rng.usize(..5)]]);
     }
     if rng.bool() {
-        let conjugates: Vec<_> = roots.iter().filter(|z| !z.is_real()).map(Gaussian::conj).collect();
+        let conjugates: Vec<_> =
+            roots.iter().filter(|z| !z.is_real()).map(Gaussian::conj).collect();
         roots.extend(conjugates);
     }
     roots

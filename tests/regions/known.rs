@@ -26,7 +26,10 @@ fn roots_next_to_a_boundary_are_on_their_side() {
     assert_eq!(count("x^2 - 2 + 1e-200 i", "real"), [0, 0, 2]);
     assert_eq!(count("x^50 - 1", &format!("disc:0,0,{}", ten_to(-200) + 1)), [50, 0, 0]);
     // These roots are each other's mirror images, so the gcd has them and they are still off.
-    assert_eq!(count("((x - 1e-200)^2 + 2)((x + 1e-200)^2 + 2)(x^2 + 2)", "left-half-plane"), [2, 2, 2]);
+    assert_eq!(
+        count("((x - 1e-200)^2 + 2)((x + 1e-200)^2 + 2)(x^2 + 2)", "left-half-plane"),
+        [2, 2, 2]
+    );
     assert_eq!(count("(x^2 + 1 + 1e-200)((1 + 1e-200) x^2 + 1)", "unit-disc"), [2, 0, 2]);
 }
 

@@ -13,6 +13,7 @@ fn triple(count: Count) -> [usize; 3] {
 }
 
 fn count(polynomial: &str, region: &str) -> [usize; 3] {
-    let count = rootflow::count(&constructed::parse(polynomial), &region.parse().unwrap(), &Options::new());
+    let count =
+        rootflow::count(&constructed::parse(polynomial), &region.parse().unwrap(), &Options::new());
     triple(count.unwrap_or_else(|error| panic!("{polynomial} in {region}: {error}")))
 }

@@ -82,6 +82,8 @@ fn intervals() {
             true => location(low.cmp(&z.re).max(z.re.cmp(high))),
             false => Location::Outside,
         });
-        agree(Region::real(), &roots, |z| if z.is_real() { Location::Inside } else { Location::Outside });
+        agree(Region::real(), &roots, |z| {
+            if z.is_real() { Location::Inside } else { Location::Outside }
+        });
     }
 }

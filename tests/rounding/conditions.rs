@@ -31,7 +31,8 @@ fn conditions_agree_with_the_product_over_the_other_roots() {
             let sum = terms.reduce(|a, b| a + b).unwrap();
             let gaps = roots.iter().filter(|z| *z != root).map(|z| modulus(&(z - root)));
             let expected = gaps.fold(sum, |quotient, gap| quotient / gap).root(m) / modulus(root);
-            let ((Condition::Finite(found), 1) | (Condition::Multiple(found), 2..)) = (condition, m)
+            let ((Condition::Finite(found), 1) | (Condition::Multiple(found), 2..)) =
+                (condition, m)
             else {
                 panic!("{condition:?} at multiplicity {m}");
             };

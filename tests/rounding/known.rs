@@ -18,7 +18,10 @@ fn last(polynomial: &str, to: FloatType) -> String {
 fn zero_parts_terminate() {
     assert_eq!(last("x^2 + 1", FloatType::F64), "0x0p+0 0x1p+0");
     assert_eq!(last("x^2 - 2x + 3", FloatType::F64), "0x1p+0 0x1.6a09e667f3bcdp+0");
-    assert_eq!(last("(x^2 + 2)(x^3 + 2x^2 + 5x + 7)(x + 1)", FloatType::F32), "0x0p+0 0x1.6a09e6p+0");
+    assert_eq!(
+        last("(x^2 + 2)(x^3 + 2x^2 + 5x + 7)(x + 1)", FloatType::F32),
+        "0x0p+0 0x1.6a09e6p+0"
+    );
     assert_eq!(last("x^3", FloatType::F32), "0x0p+0 0x0p+0");
 }
 
@@ -38,7 +41,10 @@ fn roots_of_unity_agree_with_mpc() {
         for k in 0..n {
             let z = Complex::with_val(53, Complex::root_of_unity(n, k));
             let parts = [z.real(), z.imag()].map(Float::to_f64);
-            assert!(found.iter().any(|root| [root.re.value(), root.im.value()] == parts), "{k}/{n}");
+            assert!(
+                found.iter().any(|root| [root.re.value(), root.im.value()] == parts),
+                "{k}/{n}"
+            );
         }
     }
 }
@@ -58,7 +64,10 @@ fn ties_go_to_even_when_the_other_part_is_irrational() {
         ("2^1024 - 2^970 - 1", "0x1.fffffffffffffp+1023"),
     ] {
         assert_eq!(last(&format!("(x - ({re}))^2 + 2"), FloatType::F64), format!("{hex} {root2}"));
-        assert_eq!(last(&format!("(x - ({re}) i)^2 - 2"), FloatType::F64), format!("{root2} {hex}"));
+        assert_eq!(
+            last(&format!("(x - ({re}) i)^2 - 2"), FloatType::F64),
+            format!("{root2} {hex}")
+        );
     }
 }
 
@@ -74,7 +83,10 @@ fn the_range_is_reported() {
     ] {
         let found = rounded(&format!("x - ({root})"), to)[0];
         assert_eq!((found.re.to_string().as_str(), found.re.range()), (text, range));
-        assert_eq!(found.is_in_range(), !matches!(range, FloatRange::Overflow | FloatRange::Underflow));
+        assert_eq!(
+            found.is_in_range(),
+            !matches!(range, FloatRange::Overflow | FloatRange::Underflow)
+        );
     }
 }
 

@@ -42,7 +42,8 @@ fn constructed_roots_round_as_their_exact_values_do() {
     for to in [FloatType::F64, FloatType::F32, FloatType::F32].into_iter().cycle().take(120) {
         let roots = draw_roots(&mut rng, 3, |rng| Gaussian::new(part(rng, to), part(rng, to)));
         let options = Options::new().digits(rng.u32(1..40)).round(to);
-        let solution = solve(&with_roots(&roots), &options).unwrap();
+        let polynomial = with_roots(&roots);
+        let solution = solve(&polynomial, &options).unwrap_or_else(|e| panic!("{e}: {polynomial}"));
         for (disc, found) in solution.roots().iter().zip(solution.rounded().unwrap()) {
             let root = held_by(disc, &roots);
             assert_rounds(found.re, &root.re, to);
