@@ -2,6 +2,7 @@
 
 #[path = "../constructed/mod.rs"]
 mod constructed;
+mod inexact;
 mod known;
 mod names;
 mod random;
