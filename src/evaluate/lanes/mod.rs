@@ -9,6 +9,8 @@
 
 mod balanced;
 mod sum;
+#[cfg(test)]
+mod tests;
 
 use pulp::{Simd, WithSimd};
 use rug::{Complex, Float};
