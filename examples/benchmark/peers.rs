@@ -10,6 +10,7 @@ use std::path::{Path, PathBuf};
 use rootflow::Polynomial;
 use timing::{fastest_peer, flint_loop, generate, peak_memory, rootflow};
 
+type Section<'a> = (&'a str, &'a dyn Fn(&Path));
 type Rows<'a> = &'a [(&'a str, usize)];
 
 const AT_30_DIGITS: Rows = &[
@@ -41,7 +42,7 @@ const AT_100000_DIGITS: Rows = &[("mandelbrot", 31), ("chebyshev", 20)];
 fn main() {
     let wanted: Vec<String> = std::env::args().skip(1).filter(|name| name != "--bench").collect();
     let folder = tempfile::tempdir().expect("a temporary folder");
-    let sections: [(&str, &dyn Fn(&Path)); 7] = [
+    let sections: [Section; 7] = [
         ("30", &|folder| race(folder, AT_30_DIGITS, 30)),
         ("1000", &|folder| race(folder, AT_1000_DIGITS, 1000)),
         ("100000", &|folder| race(folder, AT_100000_DIGITS, 100_000)),
@@ -71,39 +72,59 @@ fn pol_file(folder: &Path, family: &str, degree: usize) -> PathBuf {
     generate(folder, &[family, &degree.to_string(), "--format", "pol"])
 }
 
+fn solve_on(set: Option<&str>, file: &Path, digits: u32, threads: u32) -> f64 {
+    rootflow("solve", file, &["--digits", &digits.to_string(), "--format", "json"], threads, set)
+}
+
 fn solve(file: &Path, digits: u32, threads: u32) -> f64 {
-    rootflow("solve", file, &["--digits", &digits.to_string(), "--format", "json"], threads)
+    solve_on(None, file, digits, threads)
+}
+
+/// The default instruction set, and AVX2 too where that is not the best.
+fn sets() -> Vec<Option<&'static str>> {
+    [None].into_iter().chain(timing::has("avx512").then_some(Some("avx2"))).collect()
+}
+
+/// Prints our time on each set beside the peer's, and returns the ratios.
+fn compare(
+    name: &str,
+    ours: impl Fn(Option<&str>) -> f64,
+    peer: Option<(&str, f64)>,
+) -> Option<Vec<f64>> {
+    let (peer, theirs) = peer.unwrap_or(("no peer", f64::NAN));
+    print!("{name:18}{peer:12}{theirs:8.3} s");
+    let ratio = |set: Option<&str>| {
+        let seconds = ours(set);
+        print!("   {} {seconds:7.4} s{:7.1}x", set.unwrap_or("rootflow"), theirs / seconds);
+        theirs / seconds
+    };
+    let ratios: Vec<f64> = sets().into_iter().map(ratio).collect();
+    println!();
+    theirs.is_finite().then_some(ratios)
 }
 
 fn race(folder: &Path, rows: Rows, digits: u32) {
     println!("{digits} digits");
-    let mut ratios = Vec::new();
-    for &(family, degree) in rows {
+    let row = |&(family, degree): &(&str, usize)| {
         let file = pol_file(folder, family, degree);
-        let ours = solve(&file, digits, 2);
-        print!("{family:12}{degree:5}{ours:9.4} s");
-        match fastest_peer(&file, digits) {
-            Some((peer, theirs)) => {
-                println!("   {peer:12}{theirs:8.3} s{:8.1}x", theirs / ours);
-                ratios.push(theirs / ours);
-            }
-            None => println!("   no peer finished"),
-        }
-    }
-    if !ratios.is_empty() {
-        let mean = ratios.iter().map(|ratio| ratio.ln()).sum::<f64>() / ratios.len() as f64;
-        println!("geometric mean {:.1}x", mean.exp());
+        compare(
+            &format!("{family} {degree}"),
+            |set| solve_on(set, &file, digits, 2),
+            fastest_peer(&file, digits),
+        )
+    };
+    let ratios: Vec<Vec<f64>> = rows.iter().filter_map(row).collect();
+    for (index, set) in sets().into_iter().enumerate().filter(|_| !ratios.is_empty()) {
+        let mean = ratios.iter().map(|row| row[index].ln()).sum::<f64>() / ratios.len() as f64;
+        println!("geometric mean, {}: {:.1}x", set.unwrap_or("rootflow"), mean.exp());
     }
 }
 
 fn batch(folder: &Path) {
+    println!("batch of 10,000");
     let file = generate(folder, &["random", "10", "--count", "10000"]);
-    let ours = rootflow("batch", &file, &[], 2);
-    print!("batch of 10,000 of degree 10: {ours:.3} s");
-    match flint_loop(&file) {
-        Some(theirs) => println!(", FLINT loop {theirs:.3} s, {:.1}x", theirs / ours),
-        None => println!(", and python-flint is not installed"),
-    }
+    let peer = flint_loop(&file).map(|seconds| ("FLINT", seconds));
+    compare("random 10", |set| rootflow("batch", &file, &[], 2, set), peer);
 }
 
 fn degree(folder: &Path) {
@@ -147,7 +168,7 @@ fn clusters(folder: &Path) {
 
 fn threads(folder: &Path) {
     for (family, degree, digits) in
-        [("random", 12_000, 30), ("mandelbrot", 2047, 30), ("random", 300, 10_000)]
+        [("random", 10_000, 30), ("mandelbrot", 2047, 30), ("random", 300, 10_000)]
     {
         let file = pol_file(folder, family, degree);
         let [one, two] = [1, 2].map(|threads| solve(&file, digits, threads));

@@ -10,6 +10,9 @@ use rootflow::rug::Integer;
 use rootflow::rug::ops::Pow;
 use wait_timeout::ChildExt;
 
+/// A name, and the seconds taken if they are within a limit.
+type Peer<'a> = (&'static str, &'a dyn Fn(f64) -> Option<f64>);
+
 const ROOTFLOW: &str = env!("CARGO_BIN_EXE_rootflow");
 /// A peer that takes longer than this many seconds is left out.
 const PATIENCE: f64 = 120.0;
@@ -56,10 +59,22 @@ pub fn generate(folder: &Path, arguments: &[&str]) -> PathBuf {
     file
 }
 
-/// The median of five whole-process times.
-pub fn rootflow(subcommand: &str, file: &Path, flags: &[&str], threads: u32) -> f64 {
+/// Whether the processor has this instruction set.
+pub fn has(set: &str) -> bool {
+    run(Command::new(ROOTFLOW).env("ROOTFLOW_SIMD", set).arg("x"), "", PATIENCE).is_some()
+}
+
+/// The median of five whole-process times, on a given instruction set or else the default one.
+pub fn rootflow(
+    subcommand: &str,
+    file: &Path,
+    flags: &[&str],
+    threads: u32,
+    set: Option<&str>,
+) -> f64 {
     let mut times = [(); 5].map(|()| {
         let mut command = Command::new(ROOTFLOW);
+        command.envs(set.map(|set| ("ROOTFLOW_SIMD", set)));
         command.arg(subcommand).arg(file).args(flags).args(["--threads", &threads.to_string()]);
         run(&mut command, "", PATIENCE).expect("rootflow certifies every row").0
     });
@@ -113,7 +128,7 @@ pub fn fastest_peer(file: &Path, digits: u32) -> Option<(&'static str, f64)> {
                 / 1000.0,
         )
     };
-    let peers: [(&str, &dyn Fn(f64) -> Option<f64>); 4] = [
+    let peers: [Peer; 4] = [
         ("MPSolve -as", &|limit| mpsolve("-as", limit)),
         ("FLINT", &|limit| flint(&expression, digits, limit)),
         ("PARI", &pari),

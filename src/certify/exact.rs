@@ -19,6 +19,8 @@ use crate::progress::Monitor;
 
 /// A root keeps its positive radius if proving it exact would take longer numbers than this.
 const MOST_BITS: u64 = 1 << 18;
+/// The same for all the coefficients of `G` together.
+const MOST_SCALED_BITS: u64 = 1 << 26;
 
 /// Gives the radius 0 and a short centre to each of `roots` whose centre is a root of `subject`.
 ///
@@ -30,7 +32,9 @@ pub(super) fn mark_exact(
 ) -> Result<(), Stop> {
     let polynomial = subject.polynomial();
     let mut by_denominator: BTreeMap<Integer, Vec<(usize, Complex)>> = BTreeMap::new();
-    for (index, root) in roots.iter().enumerate() {
+    let round =
+        |root: &&Root| [&root.re, &root.im].iter().all(|x| x.is_zero() || x.trailing_zeros() >= 2);
+    for (index, root) in roots.iter().enumerate().filter(|(_, root)| round(root)) {
         monitor.check()?;
         if let Some((numerator, denominator)) = suspect(polynomial, root) {
             by_denominator.entry(denominator).or_default().push((index, numerator));
@@ -52,22 +56,29 @@ pub(super) fn mark_exact(
     Ok(())
 }
 
-/// The numerator and denominator of a centre that ends in zeros and passes the rational root test.
+/// The numerator and denominator of a centre that passes the rational root test.
 fn suspect(polynomial: &ExactPolynomial, root: &Root) -> Option<(Complex, Integer)> {
-    if ![&root.re, &root.im].iter().all(|part| part.is_zero() || part.trailing_zeros() >= 2) {
-        return None;
-    }
-    let centre = Gaussian::new(root.re.shortest().to_rational(), root.im.shortest().to_rational());
-    let integral = |z: Gaussian| [z.re, z.im].iter().all(Rational::is_integer);
-    if !integral(polynomial.leading()? * &centre)
-        || !integral(&polynomial.terms()[0].coefficient * &centre.recip()?)
+    let centre = [&root.re, &root.im].map(|part| part.shortest().to_rational());
+    let denominator = centre[0].denom().clone().lcm(centre[1].denom());
+    let [re, im] = centre.map(|part| (part * &denominator).into_numer_denom().0);
+    // For a root c, both `leading * c` and `last / c` are Gaussian integers.
+    let numerator = Gaussian::new(&re, &im);
+    let divides = |divisor: &Integer, z: Gaussian| {
+        [z.re, z.im].iter().all(|x| x.numer().is_divisible(divisor))
+    };
+    let last = &polynomial.terms()[0].coefficient;
+    if !divides(&denominator, polynomial.leading()? * &numerator)
+        || !divides(
+            numerator.norm().numer(),
+            last * &numerator.conj().scaled(&(&denominator).into()),
+        )
     {
         return None;
     }
-    let denominator = centre.re.denom().clone().lcm(centre.im.denom());
-    let [re, im] = [centre.re, centre.im].map(|part| (part * &denominator).into_numer_denom().0);
     let bits = [&re, &im, &denominator].into_iter().map(Integer::significant_bits).max()?;
-    let affordable = u64::from(bits - 1) * polynomial.degree() as u64 <= MOST_BITS;
+    let length = u64::from(bits - 1) * polynomial.degree() as u64;
+    let scaled_terms = if denominator == 1 { 0 } else { polynomial.terms().len() as u64 };
+    let affordable = length <= MOST_BITS && length * scaled_terms <= MOST_SCALED_BITS;
     affordable.then(|| (Complex::from((exact_float(&re, 0), exact_float(&im, 0))), denominator))
 }
 

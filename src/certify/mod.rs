@@ -15,7 +15,7 @@ mod tests;
 pub(crate) use grid::{goal_for, grid_for};
 pub(crate) use isolation::{Candidate, Isolation, Subject};
 pub(crate) use newton::Ball;
-pub(crate) use print::{Format, Part, Printed, RootId, print, zero_root};
+pub(crate) use print::{Format, Part, Printed, RootId, print};
 pub use root::Root;
 pub(crate) use rouche::{Circle, Counted, Family, Refusal};
 pub(crate) use symmetry::Symmetry;

@@ -48,18 +48,20 @@ pub(crate) struct RootId {
 }
 
 pub(crate) enum Printed {
-    Roots(Vec<(RootId, Root)>),
+    /// `None` stands for the root 0.
+    Roots(Vec<(Option<RootId>, Root)>),
     /// These need a finer grid, to be told from another factor's root or from the real axis.
     Crowded(Vec<RootId>),
 }
 
 /// The exact root 0 of the factor `x`. No other disc holds 0: its radius is below its modulus.
-pub(crate) fn zero_root(multiplicity: usize, factor: usize) -> Root {
+fn zero_root(multiplicity: usize, factor: usize) -> Root {
     let (re, im, radius) = (Decimal::zero(), Decimal::zero(), Decimal::zero());
     Root { re, im, radius, multiplicity, isolated: true, real: Some(true), factor: Some(factor) }
 }
 
-pub(crate) fn print(parts: &[Part], monitor: &Monitor) -> Result<Printed, Stop> {
+/// The discs of `x^zeros` times the parts. The factor `x` counts as the last.
+pub(crate) fn print(parts: &[Part], zeros: usize, monitor: &Monitor) -> Result<Printed, Stop> {
     let (mut grids, mut powers_of_ten) = (BTreeMap::new(), BTreeMap::new());
     let mut orbits: Vec<(usize, usize)> = Vec::new();
     for (factor, part) in parts.iter().enumerate() {
@@ -92,10 +94,17 @@ pub(crate) fn print(parts: &[Part], monitor: &Monitor) -> Result<Printed, Stop> 
         parts[factor].isolation.mirrors(orbit).map(move |mirror| {
             let signed = |x: &Decimal, negate: bool| if negate { x.negated() } else { x.clone() };
             let (re, im) = (signed(&root.re, mirror.negate_re), signed(&root.im, mirror.negate_im));
-            (RootId { factor, orbit, mirror }, Root { re, im, radius: root.radius.clone(), ..root })
+            (
+                Some(RootId { factor, orbit, mirror }),
+                Root { re, im, radius: root.radius.clone(), ..root },
+            )
         })
     });
-    Ok(Printed::Roots(images.collect()))
+    let count: usize =
+        parts.iter().map(|part| part.isolation.subject().polynomial().degree()).sum();
+    let mut all = Vec::with_capacity(count + 1);
+    all.extend(images.chain((zeros > 0).then(|| (None, zero_root(zeros, parts.len())))));
+    Ok(Printed::Roots(all))
 }
 
 /// An `e` with `(m + 1) g <= 2^e`: the printed disc is that near to the ball's centre.
@@ -117,11 +126,15 @@ fn crowded(parts: &[Part], orbits: &[(usize, usize)], grids: &BTreeMap<i64, Grid
             crowded.push(RootId { factor, orbit, mirror: Mirror::default() });
         }
         for mirror in isolation.mirrors(orbit).filter(|_| parts.len() > 1) {
-            ids.push(RootId { factor, orbit, mirror });
+            ids.push((extent, RootId { factor, orbit, mirror }));
             squares.push(Square::around(&mirror.apply(centre), extent));
         }
     }
-    crowded.extend(overlaps(&squares).into_iter().flatten().map(|n| ids[n]));
+    for pair in overlaps(&squares) {
+        // Only the wider disc is in the way; the other may have many more digits already.
+        let widest = ids[pair[0]].0.max(ids[pair[1]].0);
+        crowded.extend(pair.map(|n| ids[n]).into_iter().filter(|id| id.0 == widest).map(|id| id.1));
+    }
     crowded
 }
 

@@ -131,7 +131,7 @@ fn printing_refuses_digits_that_are_not_proved() {
     let printed = |grid, digits| {
         let part =
             Part { isolation: &isolation, multiplicity: 1, formats: &[Format { grid, digits }] };
-        print(&[part], &Monitor::default()).map(|_| ()).map_err(|stop| stop.to_string())
+        print(&[part], 0, &Monitor::default()).map(|_| ()).map_err(|stop| stop.to_string())
     };
     assert_eq!(printed(-10, 9), Ok(()));
     assert!(printed(-10, 10).unwrap_err().contains("too wide"));

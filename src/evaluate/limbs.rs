@@ -3,14 +3,14 @@
 //! A unit is the weight of limb `floor`. Sums are exact from limb `floor - 1` up, so errors come
 //! only from what is left out:
 //!
-//! - a product by rows drops, in each of at most `MOST_ROWS` rows, one limb times a number below
-//!   the weight of limb `floor - 1`: less than a unit a row;
-//! - a long product drops the limbs of each factor that add less than a unit, and its own limbs
-//!   below `floor - 1`: less than 3 units;
+//! - a product first drops the limbs of each factor that add less than a unit;
+//! - by rows, it then drops in each of at most `MOST_ROWS` rows one limb times a number below the
+//!   weight of limb `floor - 1`: less than a unit a row;
+//! - a long product instead drops its own limbs below `floor - 1`: less than a unit;
 //! - a coefficient, the point and the finish each drop less than a unit.
 //!
 //! A part of a complex product is two real ones, so an operation is off by less than
-//! `2 sqrt 2 MOST_ROWS <= 2^SLACK` units.
+//! `2 sqrt 2 (MOST_ROWS + 2) <= 2^SLACK` units.
 
 use gmp_mpfr_sys::gmp::limb_t;
 use rug::integer::Order;
@@ -27,7 +27,7 @@ use crate::progress::Monitor;
 const LIMB_BITS: i64 = limb_t::BITS as i64;
 /// Above this, GMP's subquadratic products beat rows that skip the lower half.
 const MOST_ROWS: usize = 100;
-const _: () = assert!(3 * MOST_ROWS <= 1 << SLACK);
+const _: () = assert!(3 * (MOST_ROWS + 2) <= 1 << SLACK);
 
 pub(super) fn evaluate(
     coefficients: &Coefficients,

@@ -11,6 +11,7 @@ use crate::error::Stop;
 use crate::evaluate::Evaluator;
 use crate::number::binade::{precision, sum_on_grid};
 use crate::number::{Polygon, Wide, quotient};
+use crate::parallel;
 use crate::progress::Monitor;
 
 /// Each doubles the digits, so more would exceed the range of the arithmetic.
@@ -99,16 +100,16 @@ fn starts(
         return Ok(None);
     };
     let m = cluster.members.len();
-    let mut sizes = vec![(0, centre.lowest)];
-    for order in 1..m {
+    let orders: Vec<usize> = (1..m).collect();
+    let inner = parallel::map(&orders, 2000.0 * polynomial.degree() as f64, |&order| {
         // A coefficient below the chord of the polygon does not shape it.
         let chord = centre.lowest + (centre.highest - centre.lowest) * order as f64 / m as f64;
         let value =
             polynomial.taylor_coefficient(order).value(&centre.point, chord as i64 - 3, monitor)?;
-        sizes.extend(Some((order, log2(&value))).filter(|&(_, size)| size > chord));
-    }
-    sizes.push((m, centre.highest));
-    let polygon = Polygon::new(sizes);
+        Ok(Some((order, log2(&value))).filter(|&(_, size)| size > chord))
+    })?;
+    let sizes = [(0, centre.lowest)].into_iter().chain(inner.into_iter().flatten());
+    let polygon = Polygon::new(sizes.chain([(m, centre.highest)]));
     let radius = polygon.circles().fold(f64::MIN, |widest, circle| widest.max(circle.log2_radius));
     Ok(Some((start::on_circles(&polygon, &centre.point, &mut random), radius)))
 }

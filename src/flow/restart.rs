@@ -9,7 +9,7 @@ use super::survey::Surroundings;
 use super::track::End;
 use crate::error::Stop;
 use crate::evaluate::Evaluator;
-use crate::number::Wide;
+use crate::number::{Polygon, Wide};
 use crate::parallel;
 use crate::progress::Monitor;
 
@@ -41,6 +41,7 @@ impl History {
 /// New starts for paths that met on the way, and for all but one of those that ended on one point.
 /// The next leg leads them to the roots that were missed.
 pub(super) fn after_collisions(
+    polygon: &Polygon,
     nodes: &Nodes,
     surroundings: &[Surroundings],
     history: &mut [History],
@@ -61,11 +62,9 @@ pub(super) fn after_collisions(
             past.sent_back = true;
             nudged(&start, gap - 2.0, random)
         } else if on_another || point.is_zero() {
-            nudged(
-                point,
-                past.blur.unwrap_or_else(|| Wide::from_complex(point).log2() - 8.0),
-                random,
-            )
+            let smallest_root = polygon.circles().next().map_or(0.0, |circle| circle.log2_radius);
+            let size = Wide::from_complex(point).log2().max(smallest_root);
+            nudged(point, past.blur.unwrap_or(size - 8.0), random)
         } else if past.end == End::Collided && gap > coincident {
             // After a meeting on the way, the path keeps its progress and only steps aside.
             nudged(point, gap.max(past.blur.unwrap_or(gap)) - 1.0, random)

@@ -122,7 +122,13 @@ impl<'a> Search<'a> {
         monitor: &Monitor,
     ) -> Result<bool, Stop> {
         let (history, random) = (&mut self.history[..], &mut self.random);
-        let mut moves = restart::after_collisions(nodes, surroundings, history, random);
+        let mut moves = restart::after_collisions(
+            self.polynomial.polygon(),
+            nodes,
+            surroundings,
+            history,
+            random,
+        );
         self.effort.collisions += moves.len();
         if moves.is_empty() {
             let clusters =

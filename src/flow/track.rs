@@ -13,9 +13,9 @@ use crate::number::exp2;
 /// `R` says nothing below this multiple of its rounding error.
 const NOISE_MARGIN: f64 = 30.0;
 /// The local solution at the pole is used within this fraction of its range.
-const POLE_RADIUS: f64 = 0.3;
+const POLE_RADIUS: f64 = 0.45;
 /// The error allowed in a step, as a fraction of `|R/R'|`, the scale on which the field changes.
-const TOLERANCE: f64 = 0.2;
+const TOLERANCE: f64 = 0.3;
 /// A step may miss its target in `ln R` by this much; the next one steers back.
 const LARGEST_MISS: f64 = 0.6;
 /// Next to a simple zero `R/R'` has slope 1. Within this of 1, the end is near.
@@ -167,7 +167,8 @@ fn step<F: Field>(field: &F, from: &Place<F::Scalar>, stride: &mut f64) -> Step<
     let error = modulus(&better.error) / modulus(&velocity);
     if error <= TOLERANCE {
         let next = Place::new(field, better.value);
-        let miss = modulus(&(next.value.over(&from.value).to_double().ln() - h));
+        let ratio = next.value.over(&from.value).to_double();
+        let miss = modulus(&(Complex64::new(modulus(&ratio).ln(), ratio.arg()) - h));
         // A short step must hit all the better, or it could hop to and fro across a zero of R'.
         if miss <= LARGEST_MISS.min(length + 0.1 * NOISE_MARGIN * next.noise / modulus(&next.value))
         {

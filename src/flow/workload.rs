@@ -10,7 +10,7 @@ use super::nodes::Nodes;
 use crate::number::Wide;
 
 /// The arithmetic for one pole, with its division counted as one.
-const OPERATIONS: usize = 23;
+const OPERATIONS: usize = 19;
 
 /// Evaluates `R` and `R'` a hundred times, and returns the operations done.
 pub(crate) fn workload(degree: usize) -> impl FnMut() -> f64 {

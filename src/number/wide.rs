@@ -7,7 +7,7 @@ use rug::{Complex, Float};
 
 use super::binade::OF_ZERO;
 
-/// `mantissa * 2^exponent`, rounded to nearest. It serves the search and never a bound.
+/// `mantissa * 2^exponent`, rounded to nearest. A bound that uses it must add a margin.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) struct Wide {
     /// The larger part is in `[1, 2)`, unless the number is zero.

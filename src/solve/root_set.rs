@@ -118,20 +118,18 @@ impl RootSet {
     ) -> Result<(Solution, Vec<Option<RootId>>), Error> {
         let mut wanted = self.for_each_orbit(1);
         self.ids().filter(|&id| keep(Some(id))).for_each(|id| wanted[id.factor][id.orbit] = digits);
-        let printed = self.print(wanted, monitor)?;
+        let mut roots = self.print(wanted, monitor)?;
         let started = Instant::now();
-        let zero =
-            (self.zeros > 0).then(|| (None, certify::zero_root(self.zeros, self.factors.len())));
-        let mut roots: Vec<_> =
-            printed.into_iter().map(|(id, root)| (Some(id), root)).chain(zero).collect();
-        roots.sort_by(|(_, a), (_, b)| a.order(b));
-        let (kept, omitted): (Vec<_>, Vec<_>) = roots.into_iter().partition(|(id, _)| keep(*id));
-        let (ids, roots): (Vec<Option<RootId>>, Vec<Root>) = kept.into_iter().unzip();
+        // In place throughout: for a quick solve, touching fresh memory is much of the cost.
+        roots.sort_unstable_by(|(_, a), (_, b)| a.order(b));
+        let omitted = roots.extract_if(.., |(id, _)| !keep(*id)).map(|(_, root)| root).collect();
+        let ids = roots.iter().map(|(id, _)| *id).collect();
+        let roots = roots.into_iter().map(|(_, root)| root).collect();
         let mut stats = self.record.stats.clone();
         (stats.evaluations, stats.precision) = monitor.tally.read();
         stats.certify_time += started.elapsed();
         let mut solution = Solution::exact(polynomial, digits, roots, self.listed_factors(), stats);
-        solution.omitted = omitted.into_iter().map(|(_, root)| root).collect();
+        solution.omitted = omitted;
         solution.paths = std::mem::take(&mut self.record.paths);
         Ok((solution, ids))
     }
@@ -140,7 +138,7 @@ impl RootSet {
         &mut self,
         mut digits: Vec<Vec<u32>>,
         monitor: &Monitor,
-    ) -> Result<Vec<(RootId, Root)>, Error> {
+    ) -> Result<Vec<(Option<RootId>, Root)>, Error> {
         for _ in 0..MOST_ROUNDS {
             let formats_of = |(roots, digits): (&FactorRoots, &Vec<u32>)| -> Vec<Format> {
                 let format = |(orbit, &digits): (usize, &u32)| Format {
@@ -161,7 +159,8 @@ impl RootSet {
                 })
                 .collect();
             let started = Instant::now();
-            let printed = certify::print(&parts, monitor).map_err(|stop| self.unfinished(stop))?;
+            let printed = certify::print(&parts, self.zeros, monitor)
+                .map_err(|stop| self.unfinished(stop))?;
             self.record.stats.certify_time += started.elapsed();
             match printed {
                 Printed::Roots(roots) => return Ok(roots),

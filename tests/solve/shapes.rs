@@ -63,3 +63,12 @@ fn imaginary_roots_print_a_real_part_of_zero() {
     let solution = solved("(x^2 + 3)(x^3 - x - 1)", 30);
     assert_eq!(solution.roots().iter().filter(|root| root.re().is_zero()).count(), 2);
 }
+
+#[test]
+fn a_crowded_neighbour_that_is_left_out_costs_no_more_digits() {
+    let polynomial = "(x^2 - 2)^2 (x^2 - 2 - 1e-100 i)".parse().unwrap();
+    let options = Options::new().digits(1000).region("real".parse().unwrap());
+    let solution = solve(&polynomial, &options).unwrap();
+    assert_eq!(solution.roots().len(), 2);
+    assert!(solution.roots().iter().all(|root| root.re().significant_digits() < 1010));
+}

@@ -4,6 +4,7 @@ use rug::Integer;
 use rug::integer::Order;
 
 use super::LIMB_BITS;
+use super::sum::Shared;
 use crate::evaluate::coefficients::Coefficients;
 
 const MASK: i64 = (1 << LIMB_BITS) - 1;
@@ -53,9 +54,10 @@ pub(super) fn join(
     if negative { -magnitude } else { magnitude }
 }
 
-/// The limbs of all the coefficients, each as its real and its imaginary part.
+/// The limbs of all the coefficients, each as its real and its imaginary part, or twice over if
+/// all are real.
 pub(in crate::evaluate) struct Balanced {
-    limbs: Vec<[f64; 2]>,
+    limbs: Vec<Shared>,
     starts: Vec<usize>,
     pub(super) real: bool,
 }
@@ -65,11 +67,14 @@ impl Balanced {
         let (mut limbs, mut starts) = (Vec::new(), vec![0]);
         for term in &coefficients.terms {
             let start = limbs.len();
-            limbs.extend(split(&term.re).map(|limb| [limb, 0.0]));
+            limbs.extend(
+                split(&term.re)
+                    .map(|limb| Shared([limb, if coefficients.real { limb } else { 0.0 }])),
+            );
             for (index, limb) in (start..).zip(split(&term.im)) {
                 match limbs.get_mut(index) {
-                    Some(pair) => pair[1] = limb,
-                    None => limbs.push([0.0, limb]),
+                    Some(pair) => pair.0[1] = limb,
+                    None => limbs.push(Shared([0.0, limb])),
                 }
             }
             starts.push(limbs.len());
@@ -78,7 +83,7 @@ impl Balanced {
     }
 
     #[inline(always)]
-    pub(super) fn term(&self, term: usize) -> &[[f64; 2]] {
+    pub(super) fn term(&self, term: usize) -> &[Shared] {
         &self.limbs[self.starts[term]..self.starts[term + 1]]
     }
 }

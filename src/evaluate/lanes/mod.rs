@@ -61,7 +61,7 @@ impl WithSimd for Call<'_> {
 
     #[inline(always)]
     fn with_simd<S: Simd>(self, simd: S) -> Self::Output {
-        let mut kernel = Lanes { simd, call: self, sum: Sum::new(simd) };
+        let mut kernel = Lanes { call: self, sum: Sum::new(simd) };
         let values = scheme::run(&mut kernel, self.plan, self.accuracy, self.monitor)?;
         let value = |lane: usize| {
             let im = if self.real { Float::new(2) } else { read(&values, S::F64_LANES + lane) };
@@ -78,7 +78,6 @@ fn read<S: Simd>(numbers: &Numbers<S>, lane: usize) -> Float {
 }
 
 struct Lanes<'a, S: Simd> {
-    simd: S,
     call: Call<'a>,
     sum: Sum<S>,
 }
@@ -116,36 +115,23 @@ impl<S: Simd> Kernel for Lanes<'_, S> {
 
     #[inline(always)]
     fn add_product(&mut self, a: &Numbers<S>, b: &Numbers<S>) {
-        let (short, long) = if a.limbs.len() <= b.limbs.len() { (a, b) } else { (b, a) };
-        assert!(short.limbs.len() <= WIDEST, "the schedule keeps long numbers out of the lanes");
-        for (shift, &limb) in (short.low..).zip(&short.limbs) {
-            if self.call.real {
-                self.sum.add_real_row(limb, shift, long);
-            } else {
-                self.sum.add_complex_row(limb, shift, long);
-            }
-        }
+        self.sum.add_product((a.low, &a.limbs), (b.low, &b.limbs), !self.call.real);
     }
 
     #[inline(always)]
     fn add_coefficient(&mut self, term: usize) {
-        self.sum.add_constant(self.call.coefficients.term(term), self.call.real);
+        let Call { coefficients, real, .. } = self.call;
+        self.sum.add_constant(coefficients.term(term), real || !coefficients.real);
     }
 
     #[inline(always)]
     fn add_coefficient_times(&mut self, term: usize, factor: &Numbers<S>) {
-        assert!(factor.limbs.len() <= WIDEST, "the schedule keeps long numbers out of the lanes");
-        let limbs = self.call.coefficients.term(term);
-        // Rows below this one end under the first column.
-        let first = (self.sum.base + 1 - factor.low - factor.limbs.len() as i64).max(0);
-        for (shift, &[re, im]) in (first..).zip(limbs.iter().skip(first as usize)) {
-            let (re, im) = (self.simd.splat_f64s(re), self.simd.splat_f64s(im));
-            if self.call.coefficients.real {
-                self.sum.add_real_row([re, re], shift, factor);
-            } else {
-                self.sum.add_complex_row([re, im], shift, factor);
-            }
-        }
+        let coefficients = self.call.coefficients;
+        self.sum.add_product(
+            (0, coefficients.term(term)),
+            (factor.low, &factor.limbs),
+            !coefficients.real,
+        );
     }
 
     #[inline(always)]

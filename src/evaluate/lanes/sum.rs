@@ -23,6 +23,29 @@ const CAPACITY: usize = 30;
 /// One limb of several numbers: their real and imaginary parts, or twice as many real numbers.
 pub(super) type Pair<S> = [<S as Simd>::f64s; 2];
 
+/// A limb as it is stored.
+pub(super) trait Limb<S: Simd> {
+    fn pair(&self, simd: S) -> Pair<S>;
+}
+
+impl<S: Simd> Limb<S> for Pair<S> {
+    #[inline(always)]
+    fn pair(&self, _: S) -> Pair<S> {
+        *self
+    }
+}
+
+/// A limb of a coefficient: one value for each side, the same in every lane.
+#[derive(Clone, Copy)]
+pub(super) struct Shared(pub [f64; 2]);
+
+impl<S: Simd> Limb<S> for Shared {
+    #[inline(always)]
+    fn pair(&self, simd: S) -> Pair<S> {
+        [simd.splat_f64s(self.0[0]), simd.splat_f64s(self.0[1])]
+    }
+}
+
 /// Numbers whose first limb is number `low`.
 pub(super) struct Numbers<S: Simd> {
     pub low: i64,
@@ -93,41 +116,74 @@ impl<S: Simd> Sum<S> {
         (&mut self.columns[start..end], length - (end - start))
     }
 
-    /// Adds the same number in every lane. `twin` puts its real part on both sides.
+    /// Adds the same number in every lane: on the first side only, or on both.
     #[inline(always)]
-    pub fn add_constant(&mut self, limbs: &[[f64; 2]], twin: bool) {
+    pub fn add_constant(&mut self, limbs: &[Shared], both_sides: bool) {
         let simd = self.simd;
         let (columns, skipped) = self.reserve(0, limbs.len(), 1);
         for (column, limb) in columns.iter_mut().zip(&limbs[skipped..]) {
-            column.low[0] = simd.add_f64s(column.low[0], simd.splat_f64s(limb[0]));
-            column.low[1] = simd.add_f64s(column.low[1], simd.splat_f64s(limb[usize::from(!twin)]));
+            let limb = limb.pair(simd);
+            column.low[0] = simd.add_f64s(column.low[0], limb[0]);
+            if both_sides {
+                column.low[1] = simd.add_f64s(column.low[1], limb[1]);
+            }
         }
     }
 
-    /// Adds `b` times the limb `a` of number `shift`, side by side.
+    /// Adds the limb `a` times the limbs `b`, side by side. The first product is of number `low`.
     #[inline(always)]
-    pub fn add_real_row(&mut self, a: Pair<S>, shift: i64, b: &Numbers<S>) {
+    fn add_real_row(&mut self, a: Pair<S>, low: i64, b: &[impl Limb<S>]) {
         let simd = self.simd;
-        let (columns, skipped) = self.reserve(shift + b.low, b.limbs.len(), 1);
-        for (column, b) in columns.iter_mut().zip(&b.limbs[skipped..]) {
-            column.add(simd, 0, a[0], b[0]);
-            column.add(simd, 1, a[1], b[1]);
+        let (columns, skipped) = self.reserve(low, b.len(), 1);
+        for (column, b) in columns.iter_mut().zip(&b[skipped..]) {
+            let (mut sum, b) = (*column, b.pair(simd));
+            sum.add(simd, 0, a[0], b[0]);
+            sum.add(simd, 1, a[1], b[1]);
+            *column = sum;
         }
     }
 
-    /// Adds `b` times the limb `a` of number `shift`, as complex numbers.
+    /// The same, as complex numbers.
     #[inline(always)]
-    pub fn add_complex_row(&mut self, a: Pair<S>, shift: i64, b: &Numbers<S>) {
+    fn add_complex_row(&mut self, a: Pair<S>, low: i64, b: &[impl Limb<S>]) {
         let simd = self.simd;
         let minus_im = simd.neg_f64s(a[1]);
-        let (columns, skipped) = self.reserve(shift + b.low, b.limbs.len(), 2);
-        for (column, &b) in columns.iter_mut().zip(&b.limbs[skipped..]) {
-            let mut sum = *column;
+        let (columns, skipped) = self.reserve(low, b.len(), 2);
+        for (column, b) in columns.iter_mut().zip(&b[skipped..]) {
+            let (mut sum, b) = (*column, b.pair(simd));
             sum.add(simd, 0, a[0], b[0]);
             sum.add(simd, 1, a[0], b[1]);
             sum.add(simd, 0, minus_im, b[1]);
             sum.add(simd, 1, a[1], b[0]);
             *column = sum;
+        }
+    }
+
+    /// Adds the product of two numbers, each given as its `low` and its limbs, in rows as long as
+    /// they can be.
+    #[inline(always)]
+    pub fn add_product(
+        &mut self,
+        a: (i64, &[impl Limb<S>]),
+        b: (i64, &[impl Limb<S>]),
+        complex: bool,
+    ) {
+        if a.1.len() <= b.1.len() {
+            self.add_rows(a.1, a.0 + b.0, b.1, complex);
+        } else {
+            self.add_rows(b.1, a.0 + b.0, a.1, complex);
+        }
+    }
+
+    #[inline(always)]
+    fn add_rows(&mut self, short: &[impl Limb<S>], low: i64, long: &[impl Limb<S>], complex: bool) {
+        assert!(short.len() <= super::WIDEST, "the schedule keeps long numbers out of the lanes");
+        for (low, limb) in (low..).zip(short) {
+            if complex {
+                self.add_complex_row(limb.pair(self.simd), low, long);
+            } else {
+                self.add_real_row(limb.pair(self.simd), low, long);
+            }
         }
     }
 

@@ -103,7 +103,7 @@ impl WithSimd for Trial<'_> {
 
     fn with_simd<S: Simd>(self, simd: S) -> Vec<f64> {
         // One kernel and one result serve throughout, so anything left behind in them shows.
-        let mut kernel = Lanes { simd, call: self.call, sum: Sum::new(simd) };
+        let mut kernel = Lanes { call: self.call, sum: Sum::new(simd) };
         let mut result = Numbers::default();
         let run = |(seed, (operations, floor)): (u64, &Script)| {
             kernel.begin(*floor);

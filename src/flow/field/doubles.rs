@@ -34,7 +34,11 @@ impl PathScalar for Complex64 {
     }
 
     fn over(&self, other: &Self) -> Self {
-        let scale = 1.0 / other.l1_norm();
+        let norm = other.norm_sqr();
+        if (exp2(-500)..exp2(500)).contains(&norm) {
+            return self * (other.conj() * norm.recip());
+        }
+        let scale = other.l1_norm().recip();
         (self * scale) / (other * scale)
     }
 }
@@ -150,8 +154,9 @@ impl WithSimd for Poles<'_> {
             (S::as_simd_f64s(&field.weights[0]).0, S::as_simd_f64s(&field.weights[1]).0);
         let (u_re, u_im) = (simd.splat_f64s(offset.re), simd.splat_f64s(offset.im));
         let one = simd.splat_f64s(1.0);
-        let [mut value_re, mut value_im, mut slope_re, mut slope_im, mut bulk] =
-            [simd.splat_f64s(0.0); 5];
+        let [mut value_re, mut value_im, mut bulk] = [simd.splat_f64s(0.0); 3];
+        // The four products in the slope have a sum each, so that none waits for another.
+        let [mut re_p, mut im_q, mut re_q, mut im_p] = [simd.splat_f64s(0.0); 4];
         for ((&d_re, &d_im), (&w_re, &w_im)) in d_re.iter().zip(d_im).zip(w_re.iter().zip(w_im)) {
             let (x, y) = (simd.add_f64s(u_re, d_re), simd.add_f64s(u_im, d_im));
             let scale = simd.div_f64s(one, simd.mul_add_e_f64s(x, x, simd.mul_f64s(y, y)));
@@ -160,9 +165,8 @@ impl WithSimd for Poles<'_> {
             let re = simd.mul_add_e_f64s(w_re, p, simd.mul_f64s(w_im, q));
             let im = simd.negate_mul_add_e_f64s(w_re, q, simd.mul_f64s(w_im, p));
             (value_re, value_im) = (simd.add_f64s(value_re, re), simd.add_f64s(value_im, im));
-            slope_re = simd.sub_f64s(slope_re, simd.mul_add_e_f64s(re, p, simd.mul_f64s(im, q)));
-            slope_im =
-                simd.add_f64s(slope_im, simd.negate_mul_add_e_f64s(im, p, simd.mul_f64s(re, q)));
+            (re_p, im_q) = (simd.mul_add_e_f64s(re, p, re_p), simd.mul_add_e_f64s(im, q, im_q));
+            (re_q, im_p) = (simd.mul_add_e_f64s(re, q, re_q), simd.mul_add_e_f64s(im, p, im_p));
             bulk = simd.add_f64s(bulk, simd.add_f64s(simd.abs_f64s(re), simd.abs_f64s(im)));
         }
         Sample {
@@ -170,7 +174,10 @@ impl WithSimd for Poles<'_> {
                 field.constant + simd.reduce_sum_f64s(value_re),
                 simd.reduce_sum_f64s(value_im),
             ),
-            slope: Complex64::new(simd.reduce_sum_f64s(slope_re), simd.reduce_sum_f64s(slope_im)),
+            slope: Complex64::new(
+                -simd.reduce_sum_f64s(simd.add_f64s(re_p, im_q)),
+                simd.reduce_sum_f64s(simd.sub_f64s(re_q, im_p)),
+            ),
             bulk: field.constant + simd.reduce_sum_f64s(bulk),
         }
     }

@@ -1,7 +1,5 @@
 //! Operations that treat each term by itself.
 
-use rug::Rational;
-
 use crate::number::Gaussian;
 use crate::polynomial::ExactPolynomial;
 
@@ -31,17 +29,18 @@ impl ExactPolynomial {
     }
 
     /// The multiple with leading coefficient 1. Zero stays zero.
+    #[cfg(test)]
     pub(crate) fn monic(&self) -> Self {
         self.leading().and_then(Gaussian::recip).map_or_else(Self::default, |by| self.scaled(&by))
     }
 
     /// `dP/dx`.
+    #[cfg(test)]
     pub(crate) fn derivative(&self) -> Self {
         let varying = self.terms().iter().filter(|term| term.power > 0);
-        Self::from_terms(
-            varying
-                .map(|term| (term.power - 1, term.coefficient.scaled(&Rational::from(term.power)))),
-        )
+        Self::from_terms(varying.map(|term| {
+            (term.power - 1, term.coefficient.scaled(&rug::Rational::from(term.power)))
+        }))
     }
 
     /// The polynomial with conjugate coefficients.
