@@ -12,6 +12,8 @@ mod progress;
 
 mod simd;
 
+mod stats;
+
 mod polynomial;
 
 mod region;
@@ -57,10 +59,11 @@ pub use polynomial::{Coefficient, ExactPolynomial, Polynomial, Term};
 pub use progress::{Cancel, Observer, Stage};
 pub use region::{Count, Location, Region};
 pub use solve::query::{Condition, count};
-pub use solve::{Arithmetic, Options, Solution, Stats, solve};
+pub use solve::{Arithmetic, Options, Solution, solve};
 pub use solve::{FlowEstimate, flow};
 pub use verify::{Claim, Failure, Verdict, verify, verify_for};
 
 #[cfg(doctest)]
 #[doc = include_str!("../README.md")]
 struct Readme;
+pub use stats::Stats;

@@ -177,7 +177,7 @@ fn balls(
             .map(|(c, _)| Request { point: c.point, tolerance: tolerance(c) })
             .collect()
     };
-    let for_value = requests(|c| c.slope + c.goal.min(c.error) - 8);
+    let for_value = requests(|c| c.slope + c.goal - 8);
     let for_slope = requests(|c| c.slope + (c.goal - c.error).min(0) - 14);
     monitor.begin(Stage::Certify, 2 * candidates.len());
     let values = subject.evaluator.values(&for_value, monitor)?;

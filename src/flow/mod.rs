@@ -17,8 +17,6 @@ mod track;
 #[cfg(feature = "kernel-rates")]
 mod workload;
 
-use std::time::Duration;
-
 use rug::Complex;
 
 pub(crate) use search::{Search, Settings};
@@ -35,17 +33,4 @@ pub(crate) struct Approximation {
     pub gap: f64,
     /// The modulus of the derivative.
     pub slope: f64,
-}
-
-/// The work of one search.
-#[derive(Default)]
-pub(crate) struct Effort {
-    pub legs: usize,
-    pub paths_in_doubles: usize,
-    pub paths_in_mpc: usize,
-    pub steps: usize,
-    pub rejected_steps: usize,
-    pub collisions: usize,
-    pub reseeded_clusters: usize,
-    pub residual_time: Duration,
 }

@@ -10,12 +10,16 @@ use super::nodes::Nodes;
 use super::restart::{self, History};
 use super::survey::{Surroundings, survey};
 use super::track::End;
-use super::{Approximation, Effort, cluster, start};
+use super::{Approximation, cluster, start};
 use crate::error::Stop;
 use crate::evaluate::{Evaluator, Request};
 use crate::number::Wide;
 use crate::number::binade::sum_on_grid;
 use crate::progress::{Monitor, Stage};
+use crate::stats::Stats;
+
+/// A given start often has this many bits beyond its accuracy.
+const SPARE_BITS: f64 = 96.0;
 
 /// How to run a search.
 pub(crate) struct Settings {
@@ -37,17 +41,16 @@ pub(crate) struct Search<'a> {
     history: Vec<History>,
     /// The places that each point has been, if traced.
     pub trails: Vec<Vec<Complex>>,
-    pub effort: Effort,
+    stats: &'a mut Stats,
 }
 
 impl<'a> Search<'a> {
-    pub fn new(polynomial: &'a Evaluator, settings: Settings) -> Self {
+    pub fn new(polynomial: &'a Evaluator, settings: Settings, stats: &'a mut Stats) -> Self {
         let mut random = fastrand::Rng::with_seed(settings.seed);
         let points = start::on_circles(polynomial.polygon(), &Complex::new(2), &mut random);
         let (residuals, history) =
             (vec![None; points.len()], vec![History::default(); points.len()]);
-        let (trails, effort) = (Vec::new(), Effort::default());
-        Self { polynomial, settings, random, points, residuals, history, trails, effort }
+        Self { polynomial, settings, random, points, residuals, history, trails: Vec::new(), stats }
     }
 
     /// Improves on the default starts: by approximate roots, which may be too many, too few or
@@ -90,10 +93,10 @@ impl<'a> Search<'a> {
             if paths.is_empty() {
                 return Ok(self.conclude(&surroundings, &weights));
             }
-            self.effort.legs += 1;
-            monitor.leg(self.effort.legs, points.len() - paths.len(), points.len());
+            self.stats.legs += 1;
+            monitor.leg(self.stats.legs, points.len() - paths.len(), points.len());
             let weights = if in_mpc {
-                self.effort.paths_in_mpc += paths.len();
+                self.stats.paths_in_mpc += paths.len();
                 let residuals: Vec<&Complex> =
                     self.residuals.iter().flatten().map(|(value, _)| value).collect();
                 LegWeights::Mpc(mpc_weights(
@@ -103,7 +106,7 @@ impl<'a> Search<'a> {
                     monitor,
                 )?)
             } else {
-                self.effort.paths_in_doubles += paths.len();
+                self.stats.paths_in_doubles += paths.len();
                 LegWeights::Doubles(Weights::new(&weights))
             };
             let (negligible, trace) = (self.settings.closeness.exp2() / 4.0, self.settings.trace);
@@ -129,11 +132,11 @@ impl<'a> Search<'a> {
             history,
             random,
         );
-        self.effort.collisions += moves.len();
+        self.stats.collisions += moves.len();
         if moves.is_empty() {
             let clusters =
                 restart::clusters(self.polynomial, nodes, surroundings, history, random, monitor)?;
-            self.effort.reseeded_clusters += clusters.len();
+            self.stats.reseeded_clusters += clusters.len();
             moves = clusters.into_iter().flatten().collect();
         }
         let moved = !moves.is_empty();
@@ -157,10 +160,7 @@ impl<'a> Search<'a> {
         let lead = Wide::from_complex(&self.polynomial.leading(53));
         let (mut stale, mut requests) = (Vec::new(), Vec::new());
         for (n, (point, around)) in self.points.iter().zip(surroundings).enumerate() {
-            // A long point may be as accurate as it is long, and then its w should show that.
-            let length = point.prec().0.max(point.prec().1);
-            let last_bit = Wide::from_complex(point).exponent - i64::from(length);
-            let finest = (around.gap as i64 - i64::from(bits)).min(last_bit) - 16;
+            let finest = around.gap as i64 - i64::from(bits) - 16;
             let tolerance = (lead * around.product).exponent + finest;
             let good = |(value, had): &(Complex, i64)| {
                 *had <= (tolerance + 12).max(Wide::from_complex(value).exponent - i64::from(bits))
@@ -175,7 +175,7 @@ impl<'a> Search<'a> {
         for ((n, request), value) in stale.into_iter().zip(&requests).zip(values) {
             self.residuals[n] = Some((value, request.tolerance));
         }
-        self.effort.residual_time += started.elapsed();
+        self.stats.residual_time += started.elapsed();
         let residuals = self.residuals.iter().flatten().map(|(value, _)| Wide::from_complex(value));
         Ok(residuals
             .zip(surroundings)
@@ -187,8 +187,8 @@ impl<'a> Search<'a> {
     fn advance(&mut self, leg: &Leg, paths: &[usize], monitor: &Monitor) -> Result<bool, Stop> {
         let mut progressed = false;
         for (&n, arrival) in paths.iter().zip(leg.run(paths, monitor)?) {
-            self.effort.steps += arrival.steps;
-            self.effort.rejected_steps += arrival.rejected_steps;
+            self.stats.steps += arrival.steps;
+            self.stats.rejected_steps += arrival.rejected_steps;
             progressed |= matches!(arrival.end, End::Landed | End::Faded);
             let Some(point) = arrival.point else { continue };
             let start = std::mem::replace(&mut self.points[n], point);
@@ -208,10 +208,19 @@ impl<'a> Search<'a> {
         let gain = (ratios.fold(-48.0, f64::max) + 3.0).min(0.0);
         let lead = Wide::from_complex(&self.polynomial.leading(53));
         let approximation = |(n, (_, tolerance)): (usize, &(Complex, i64))| {
+            let (point, gap) = (&self.points[n], surroundings[n].gap);
             let slope = (lead * surroundings[n].product).log2();
-            let error = (weights[n].log2() + gain).max(*tolerance as f64 - slope);
-            let point = sum_on_grid(&self.points[n], &(-weights[n]).to_complex(), error as i64 - 3);
-            Approximation { point, error, gap: surroundings[n].gap, slope }
+            let noise = *tolerance as f64 - slope;
+            if weights[n].log2() < noise + 1.0 {
+                // A start that is better than its residual can show is taken to be about as accurate
+                // as it is long. If it is not, Newton's method finds out.
+                let length = f64::from(point.prec().0.max(point.prec().1)) - SPARE_BITS;
+                let error = noise.min(Wide::from_complex(point).log2() - length);
+                return Approximation { point: point.clone(), error, gap, slope };
+            }
+            let error = (weights[n].log2() + gain).max(noise);
+            let point = sum_on_grid(point, &(-weights[n]).to_complex(), error as i64 - 3);
+            Approximation { point, error, gap, slope }
         };
         self.residuals.iter().flatten().enumerate().map(approximation).collect()
     }

@@ -114,10 +114,11 @@ fn search_from(starts: [f64; 2]) -> (Vec<Complex64>, usize) {
     let polynomial = ExactPolynomial::from_ascending([1, 0, 1]);
     let evaluator = Evaluator::new(&polynomial, Engine::Reference);
     let settings = Settings { in_mpc: false, seed: 0, closeness: -20.0, trace: false };
-    let mut search = Search::new(&evaluator, settings);
+    let mut stats = crate::Stats::default();
+    let mut search = Search::new(&evaluator, settings, &mut stats);
     search.points = starts.iter().map(|&x| Complex::with_val(53, x)).collect();
     let roots = search.run(&Monitor::default()).unwrap();
-    (roots.iter().map(|root| root.point.to_double()).collect(), search.effort.collisions)
+    (roots.iter().map(|root| root.point.to_double()).collect(), stats.collisions)
 }
 
 #[test]

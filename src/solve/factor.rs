@@ -3,8 +3,8 @@
 use std::sync::Arc;
 use std::time::Instant;
 
+use super::Options;
 use super::locate::{Record, engine, locate};
-use super::{Options, Stats};
 use crate::certify::{Candidate, Isolation, Subject, goal_for, grid_for};
 use crate::error::Stop;
 use crate::flow::Approximation;
@@ -13,6 +13,7 @@ use crate::number::binade::above_count;
 use crate::polish::polish;
 use crate::polynomial::ExactPolynomial;
 use crate::progress::Monitor;
+use crate::stats::Stats;
 
 /// A refused proof is tried again from other starts, this many times in all.
 const ATTEMPTS: u32 = 3;

@@ -5,7 +5,7 @@ use std::time::Instant;
 use rug::ops::Pow;
 use rug::{Complex, Float};
 
-use super::{Arithmetic, Options, Stats};
+use super::{Arithmetic, Options};
 use crate::certify::{Subject, Symmetry};
 use crate::error::Stop;
 use crate::evaluate::{Engine, Evaluator};
@@ -14,6 +14,7 @@ use crate::number::Wide;
 use crate::number::binade::{above_count, precision};
 use crate::progress::Monitor;
 use crate::simd::InstructionSet;
+use crate::stats::Stats;
 
 /// Above this degree a picture of the paths shows nothing, so none are recorded.
 const MOST_TRACED: usize = 2000;
@@ -44,7 +45,7 @@ pub(super) fn locate(
     record: &mut Record,
     monitor: &Monitor,
 ) -> Result<Vec<Approximation>, Stop> {
-    let started = Instant::now();
+    let (started, earlier_residuals) = (Instant::now(), record.stats.residual_time);
     let degree = subject.polynomial().degree();
     let trace = options.trace && degree <= MOST_TRACED;
     // For F(x) = G(x^k) the flow runs on G, unless its paths are to be shown among F's roots.
@@ -57,7 +58,8 @@ pub(super) fn locate(
         closeness: -(above_count(degree) as f64) - 8.0 - 10.0 * f64::from(attempt),
         trace,
     };
-    let mut search = Search::new(deflated.as_ref().unwrap_or(subject.evaluator()), settings);
+    let mut search =
+        Search::new(deflated.as_ref().unwrap_or(subject.evaluator()), settings, &mut record.stats);
     let power = |x: &Complex| if stride == 1 { x.clone() } else { x.clone().pow(stride as u32) };
     let given = options
         .start
@@ -65,10 +67,12 @@ pub(super) fn locate(
         .filter(|_| attempt == 0)
         .map(|given| given.iter().map(power).collect());
     let found = search.choose_starts(given, monitor).and_then(|()| search.run(monitor));
-    record.stats.add(&search.effort, started.elapsed());
-    record.paths.append(&mut search.trails);
+    let Search { points, mut trails, .. } = search;
+    record.stats.flow_time +=
+        started.elapsed().saturating_sub(record.stats.residual_time - earlier_residuals);
+    record.paths.append(&mut trails);
     let found = found.inspect_err(|_| {
-        let points = search.points.iter().flat_map(|y| all_roots(y, stride, 64));
+        let points = points.iter().flat_map(|y| all_roots(y, stride, 64));
         record.points.last_mut().expect("the factor has an entry").1 = points.collect();
     })?;
     let inflated = found.into_iter().flat_map(|y| inflate(y, stride));

@@ -10,7 +10,6 @@ mod reduce;
 mod repeat;
 mod root_set;
 mod solution;
-mod stats;
 pub(crate) mod uncertain;
 
 pub(crate) use estimate::rounded;
@@ -21,4 +20,3 @@ pub(crate) use pipeline::solve_exact;
 pub(crate) use root_set::RootSet;
 pub(crate) use solution::Inexact;
 pub use solution::Solution;
-pub use stats::Stats;

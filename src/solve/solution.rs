@@ -2,10 +2,10 @@
 
 use rug::{Complex, Rational};
 
-use super::Stats;
 use super::query::Details;
 use crate::certify::Root;
 use crate::polynomial::{Enclosure, ExactPolynomial, Polynomial};
+use crate::stats::Stats;
 
 /// Disjoint discs that are proved to hold all the roots of a polynomial.
 #[derive(Clone, Debug)]

@@ -98,3 +98,17 @@ fn roots_far_from_the_origin_take_no_more_legs_than_near_it() {
     };
     assert!(legs(1_000_000) <= legs(0) + 1);
 }
+
+#[test]
+fn a_long_start_saves_the_polishing_but_is_not_trusted() {
+    let roots: Roots = (1..=12).map(|k| (Gaussian::new((k, 7), (k * k % 5 + 1, 3)), 1)).collect();
+    let evaluations = |right: u32| {
+        let start = roots
+            .iter()
+            .map(|(root, _)| rootflow::rug::Complex::with_val(2200, root.to_complex(right)));
+        assert_encloses(&roots, &Options::new().digits(1000).start(start)).stats().evaluations
+    };
+    // One residual, and the certifier's two values.
+    assert_eq!(evaluations(2200), 3 * roots.len());
+    assert!(evaluations(150) > 3 * roots.len());
+}

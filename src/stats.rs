@@ -3,7 +3,6 @@
 use std::fmt;
 use std::time::Duration;
 
-use crate::flow::Effort;
 use crate::simd::InstructionSet;
 
 /// The work done for one solution. The times vary from run to run; the counts do not.
@@ -38,21 +37,6 @@ pub struct Stats {
     pub polish_time: Duration,
     /// Time proving and rounding the discs.
     pub certify_time: Duration,
-}
-
-impl Stats {
-    /// Adds the work of a search that took `time` in all.
-    pub(super) fn add(&mut self, effort: &Effort, time: Duration) {
-        self.legs += effort.legs;
-        self.paths_in_doubles += effort.paths_in_doubles;
-        self.paths_in_mpc += effort.paths_in_mpc;
-        self.steps += effort.steps;
-        self.rejected_steps += effort.rejected_steps;
-        self.collisions += effort.collisions;
-        self.reseeded_clusters += effort.reseeded_clusters;
-        self.residual_time += effort.residual_time;
-        self.flow_time += time.saturating_sub(effort.residual_time);
-    }
 }
 
 impl fmt::Display for Stats {
