@@ -56,6 +56,7 @@ impl Separation {
     /// root 0 it is that of the absolute error.
     pub fn correct_digits(&self) -> f64 {
         let Disc { centre, radius } = &self.disc;
+        assert!(!centre.is_zero() || radius.is_zero(), "a disc around 0 is the exact root");
         let size_squared = if centre.is_zero() { Rational::from(1) } else { centre.norm() };
         let ratio_squared = if !radius.is_zero() {
             let size = square_root(&size_squared, Round::Down);

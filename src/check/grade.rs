@@ -51,13 +51,24 @@ impl Task<'_> {
         let (separations, sharp) = self.separations(roots, &against, &backward)?;
         // Working with p digits, a solver can be expected to separate roots that agree to p/2.
         let resolution = written_digits(self.given) / 2.0;
+        // Digits of the root 0 are absolute, so they mean nothing on the scale of another root.
+        let least_root = sites.iter().filter_map(Site::log2_modulus).fold(f64::INFINITY, f64::min);
+        let strays_from_zero = |point: usize| {
+            matching.root_of[point].is_some_and(|root| centres[root].is_zero())
+                && points[point].log2_modulus().is_some_and(|size| size > least_root - 1.0)
+        };
         let grade = |point: usize| {
             let separation = separations[point].as_ref();
             let digits = matching.root_of[point].and(separation).map(Separation::correct_digits);
             let rival = nearest(point).filter(|near| Some(near.root) != matching.root_of[point]);
             let stable = backward[point].is_none_or(|error| -error > resolution * LOG2_10);
             Grade {
-                status: status(digits, rival, stable, resolution),
+                status: status(
+                    digits.filter(|_| !strays_from_zero(point)),
+                    rival,
+                    stable,
+                    resolution,
+                ),
                 root: against[point],
                 error_bound: separation.map(Separation::error_bound),
                 correct_digits: digits.unwrap_or(0.0),

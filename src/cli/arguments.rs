@@ -52,6 +52,11 @@ impl ReadArgs {
     /// Turns the polynomial that was read into the one to work on.
     pub fn apply(&self, mut reading: Reading) -> Result<Reading, Error> {
         if self.as_f64 {
+            if self.basis != Basis::Monomial {
+                let why = "--as-f64 rounds the coefficients of the powers of x, which a solver working in \
+                           another basis never sees; leave it out, and give the list's doubles in full or in hex";
+                return Err(Error::Invalid(why.into()));
+            }
             let degree = reading.polynomial.degree();
             reading.polynomial = reading.polynomial.rounded_to_f64()?;
             let rounded = reading.polynomial.degree();

@@ -59,6 +59,16 @@ impl Destination {
         Ok(Some(opened))
     }
 
+    /// Fails if writing here would replace the file named by `input`.
+    pub fn spare(&self, input: &str) -> Result<(), Fault> {
+        match &self.kind {
+            Kind::File(path) if fs::canonicalize(input).is_ok_and(|input| input == *path) => Err(
+                Fault::Refused(format!("{} is the input too; write to another file", self.name)),
+            ),
+            _ => Ok(()),
+        }
+    }
+
     fn is_at(&self, other: &Self) -> bool {
         match (&self.kind, &other.kind) {
             (Kind::Stdout, Kind::Stdout) => true,

@@ -50,8 +50,18 @@ impl Session {
         Ok(Self { report, watch, quiet: run.quiet })
     }
 
-    /// Reads `argument` with `load`. No bar is drawn over what a user types.
+    /// Reads `argument` with `load`, unless the output would replace it.
     pub fn read<T>(
+        &self,
+        argument: &str,
+        load: impl FnOnce(&str) -> Result<T, Error>,
+    ) -> Result<T, Fault> {
+        self.report.output.spare(argument)?;
+        self.load(argument, load)
+    }
+
+    /// No bar is drawn over what a user types.
+    fn load<T>(
         &self,
         argument: &str,
         load: impl FnOnce(&str) -> Result<T, Error>,
@@ -81,7 +91,8 @@ impl Session {
             let own = point.re.numer().significant_bits().max(point.im.numer().significant_bits());
             point.to_complex(own.max(bits) + 64)
         };
-        self.read(argument, |argument| {
+        // A certificate may be replaced by a better one.
+        self.load(argument, |argument| {
             Ok(input::load_roots(argument)?.iter().map(convert).collect())
         })
     }

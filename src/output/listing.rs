@@ -120,12 +120,16 @@ fn proved(solution: &Solution, out: &mut fmt::Formatter<'_>) -> fmt::Result {
 
 /// What a reader of the closing line alone must not miss.
 fn remarks(solution: &Solution, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+    let uses_symmetry = solution.selection.is_some() || solution.rounded().is_some();
+    if uses_symmetry && solution.uncertainty().is_some() && solution.polynomial.is_real() {
+        out.write_str(" Places on an axis hold while the coefficients stay real.")?;
+    }
     match solution.roots.iter().filter(|root| !root.is_isolated()).count() {
         0 => {}
         1 => out.write_str(" 1 disc is a cluster, whose roots may be distinct.")?,
         clusters => write!(out, " {clusters} discs are clusters, whose roots may be distinct.")?,
     }
-    if let Some(Count { inside, on_boundary, outside }) = solution.count() {
+    if let Some(Count { inside, on_boundary, outside, .. }) = solution.count() {
         write!(out, " Inside: {inside}, on the boundary: {on_boundary}, outside: {outside}.")?;
     }
     let rounded = solution.rounded().unwrap_or_default();

@@ -156,6 +156,8 @@ pub struct Count {
     pub on_boundary: usize,
     /// All the others.
     pub outside: usize,
+    /// Whether the count is for uncertain real coefficients, and may hold only while they stay real.
+    pub assumes_real_coefficients: bool,
 }
 
 impl Count {

@@ -23,7 +23,7 @@ pub enum Claim {
     Multiplicity,
     /// No two discs meet.
     Disjointness,
-    /// The discs are as small as the digits say, and zero is exact.
+    /// The discs are as small as the digits say, and an exact polynomial's root 0 is exact.
     Digits,
     /// The factors multiply to the polynomial.
     Factors,
@@ -176,9 +176,11 @@ impl Subject {
                 "uncertainty  {}, relative, on each coefficient",
                 shortened(uncertainty)
             )?;
-            if self.real_coefficients {
-                writeln!(out, "realness     is claimed only while the coefficients stay real")?;
-            }
+        }
+        if self.real_coefficients
+            && (self.uncertainty.is_some() || self.coefficient_radius.is_some())
+        {
+            writeln!(out, "realness     is claimed only while the coefficients stay real")?;
         }
         Ok(())
     }

@@ -6,6 +6,7 @@ mod batch;
 mod commands;
 mod destinations;
 mod documents;
+mod provisos;
 mod stopping;
 
 use std::path::{Path, PathBuf};

@@ -61,6 +61,9 @@ impl Solve {
             options = options.start(session.start_points(start, 0)?);
         }
         let solution = session.compute(options, |options| rootflow::solve(polynomial, options))?;
+        if self.format == Format::Mpsolve && solution.uncertainty().is_some() {
+            session.note("--format mpsolve shows neither the radii nor which roots are clusters");
+        }
         session.print(solution.display(self.format))?;
         if self.stats {
             tell(solution.stats());

@@ -36,14 +36,19 @@ pub(super) fn read(text: &str) -> Result<Reading, InputError> {
     Ok(Reading { polynomial: value.into_polynomial()?, notes })
 }
 
-/// Reads the part `span` of `text`, which has no variable.
+/// Reads the part `span` of `text`, which has no variable. New remarks join `notes`.
 pub(super) fn constant(
     text: &str,
     span: std::ops::Range<usize>,
     budget: &mut Budget,
+    notes: &mut Vec<String>,
 ) -> Result<Value, InputError> {
     let tokens = Tokens::new(&text[..span.end], span.start);
-    Parser::new(text, tokens, Some(NO_VARIABLE), budget).entry()
+    let mut parser = Parser::new(text, tokens, Some(NO_VARIABLE), budget);
+    let value = parser.entry()?;
+    parser.notes.retain(|note| !notes.contains(note));
+    notes.append(&mut parser.notes);
+    Ok(value)
 }
 
 /// The names in a text that are neither constants nor functions.

@@ -112,7 +112,8 @@ impl<'a, 'b> Parser<'a, 'b> {
 
     /// A factor with no `*` before it.
     fn unmarked_factor(&mut self, after_division: bool) -> Parsed {
-        const NOTE: &str = "a factor written after a division multiplies: 1/2pi is (1/2)*pi";
+        const NOTE: &str =
+            "a factor written after a division multiplies: 1/2pi is (1/2)*pi, and 1/2i is i/2";
         if self.tokens.on_new_line {
             let hint = "give one polynomial, or end the line before with an operator; \
                         `rootflow batch` reads one polynomial a line";
@@ -122,12 +123,8 @@ impl<'a, 'b> Parser<'a, 'b> {
             Token::Number(_) => {
                 Err(self.unexpected("an operator").hint("write * for a product, or ^ for a power"))
             }
-            // Everyone reads `1/2x` and `1/2i` as we do, but not `x/2pi`.
-            Token::Name(name)
-                if matches!(meaning(name), Meaning::Variable | Meaning::ImaginaryUnit) =>
-            {
-                self.power()
-            }
+            // Everyone reads `1/2x` as we do, but not `x/2pi` or `1/2j`.
+            Token::Name(name) if matches!(meaning(name), Meaning::Variable) => self.power(),
             _ => {
                 if after_division && self.notes.is_empty() {
                     self.notes.push(NOTE.into());

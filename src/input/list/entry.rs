@@ -83,7 +83,12 @@ impl<'a> Reader<'a> {
                 return Ok(value);
             }
         }
-        expression::constant(self.text, span(self.text, cell), &mut self.budget)
+        expression::constant(
+            self.text,
+            span(self.text, cell),
+            &mut self.budget,
+            &mut self.list.notes,
+        )
     }
 
     /// What follows `x ->`, `x ==` or `real=`.
@@ -150,9 +155,13 @@ impl<'a> Reader<'a> {
 
     fn with_decimal_comma(&mut self, cell: &'a str) -> Result<Value, InputError> {
         let pointed = cell.replace(',', ".");
-        expression::constant(&pointed, 0..pointed.len(), &mut self.budget).map_err(|_| {
-            let fault = InputError::new(format!("{} is not a number", quoted(cell)));
-            self.at(cell, fault.hint("write it with a decimal point and no thousands separator"))
-        })
+        expression::constant(&pointed, 0..pointed.len(), &mut self.budget, &mut self.list.notes)
+            .map_err(|_| {
+                let fault = InputError::new(format!("{} is not a number", quoted(cell)));
+                self.at(
+                    cell,
+                    fault.hint("write it with a decimal point and no thousands separator"),
+                )
+            })
     }
 }

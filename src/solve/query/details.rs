@@ -92,7 +92,10 @@ pub(crate) fn answer_inexact(
 fn decide(solution: &mut Solution, wishes: &Wishes) -> Result<Details, Error> {
     let mut details = Details::default();
     if let Some(region) = &wishes.region {
-        let (mut count, mut kept) = (Count::default(), Vec::new());
+        let assumes_real_coefficients =
+            solution.uncertainty().is_some() && solution.polynomial.is_real();
+        let (mut count, mut kept) =
+            (Count { assumes_real_coefficients, ..Count::default() }, Vec::new());
         let locations = locate(&mut Discs(solution), region)?;
         for (root, location) in std::mem::take(&mut solution.roots).into_iter().zip(locations) {
             count.add(location, root.multiplicity());
