@@ -29,7 +29,6 @@ const AT_30_DIGITS: Rows = &[
 ];
 const AT_1000_DIGITS: Rows = &[
     ("random", 100),
-    ("random", 500),
     ("wilkinson", 80),
     ("chebyshev", 160),
     ("laguerre", 160),

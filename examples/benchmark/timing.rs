@@ -15,7 +15,7 @@ type Peer<'a> = (&'static str, &'a dyn Fn(f64) -> Option<f64>);
 
 const ROOTFLOW: &str = env!("CARGO_BIN_EXE_rootflow");
 /// A peer that takes longer than this many seconds is left out.
-const PATIENCE: f64 = 120.0;
+const PATIENCE: f64 = 40.0;
 /// The time allowed for an interpreter to start, which is not counted.
 const START_UP: f64 = 1.0;
 
@@ -129,14 +129,17 @@ pub fn fastest_peer(file: &Path, digits: u32) -> Option<(&'static str, f64)> {
         )
     };
     let peers: [Peer; 4] = [
-        ("MPSolve -as", &|limit| mpsolve("-as", limit)),
-        ("FLINT", &|limit| flint(&expression, digits, limit)),
         ("PARI", &pari),
+        ("FLINT", &|limit| flint(&expression, digits, limit)),
+        ("MPSolve -as", &|limit| mpsolve("-as", limit)),
         ("MPSolve -au", &|limit| mpsolve("-au", limit)),
     ];
-    peers.into_iter().fold(None, |best: Option<(&str, f64)>, (name, time)| {
-        let limit = best.map_or(PATIENCE, |(_, seconds)| seconds);
-        time(limit).filter(|&seconds| seconds < limit).map(|seconds| (name, seconds)).or(best)
+    // Short rounds come first, so that a slow peer is not waited for when another is quick.
+    [1.0, 5.0, PATIENCE].into_iter().find_map(|patience| {
+        peers.into_iter().fold(None, |best: Option<(&str, f64)>, (name, time)| {
+            let limit = best.map_or(patience, |(_, seconds)| seconds);
+            time(limit).filter(|&seconds| seconds < limit).map(|seconds| (name, seconds)).or(best)
+        })
     })
 }
 

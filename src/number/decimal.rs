@@ -51,10 +51,15 @@ impl Decimal {
 
     /// Compares the absolute values.
     pub(crate) fn compare_abs(&self, other: &Self) -> Ordering {
-        fn key(x: &Decimal) -> (bool, i64, &str) {
-            (!x.is_zero(), x.exponent + x.digits.len() as i64, x.digits.trim_end_matches('0'))
-        }
-        key(self).cmp(&key(other))
+        let size = |x: &Self| (!x.is_zero(), x.exponent + x.digits.len() as i64);
+        let shared = self.digits.len().min(other.digits.len());
+        let [(a, a_rest), (b, b_rest)] =
+            [self, other].map(|x| x.digits.as_bytes().split_at(shared));
+        let goes_on = |rest: &[u8]| rest.iter().any(|&digit| digit != b'0');
+        size(self)
+            .cmp(&size(other))
+            .then_with(|| a.cmp(b))
+            .then_with(|| goes_on(a_rest).cmp(&goes_on(b_rest)))
     }
 
     /// Compares the values.

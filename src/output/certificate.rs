@@ -17,6 +17,11 @@ impl Solution {
         render(Layout::Indented, |json| json.solution(self))
     }
 
+    /// Writes [`Self::to_json`] without holding it in memory.
+    pub(super) fn write_json(&self, out: &mut Formatter<'_>) -> fmt::Result {
+        Writer { out, layout: Layout::Indented, depth: 0, empty: true }.solution(self)
+    }
+
     /// Returns the certificate as JSON on a single line.
     pub fn to_json_line(&self) -> String {
         render(Layout::OneLine, |json| json.solution(self))

@@ -68,10 +68,10 @@ impl Format {
     fn write(self, listing: Listing<'_>, out: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
             Self::Text => table::write(listing, out),
-            Self::Json => out.write_str(&match listing {
-                Listing::Certified(solution) => solution.to_json(),
-                Listing::Unproved(unfinished) => unfinished.to_json(),
-            }),
+            Self::Json => match listing {
+                Listing::Certified(solution) => solution.write_json(out),
+                Listing::Unproved(unfinished) => out.write_str(&unfinished.to_json()),
+            },
             Self::Csv => csv::write(listing, out),
             Self::Python => code::write(&language::PYTHON, listing, out),
             Self::Julia => code::write(&language::JULIA, listing, out),

@@ -96,16 +96,16 @@ fn all_roots(y: &Complex, k: usize, bits: u32) -> impl Iterator<Item = Complex> 
 }
 
 /// The roots of `G(x^k)` that belong to a root of `G`.
-fn inflate(y: Approximation, k: usize) -> Vec<Approximation> {
-    if k == 1 {
-        return vec![y];
-    }
-    let modulus = Wide::from_complex(&y.point).log2();
-    // log2 |dx/dy|. The gap is at most |y|, so x moves at least half as far as this says.
-    let scale = modulus / k as f64 - modulus - (k as f64).log2();
-    let bits = precision((modulus - y.error) as i64 + 2 * above_count(k) + 8);
-    let (error, gap, slope) = (y.error + scale + 0.5, y.gap + scale - 1.0, y.slope - scale);
-    all_roots(&y.point, k, bits).map(|point| Approximation { point, error, gap, slope }).collect()
+fn inflate(y: Approximation, k: usize) -> impl Iterator<Item = Approximation> {
+    let roots = (k > 1).then(|| {
+        let modulus = Wide::from_complex(&y.point).log2();
+        // log2 |dx/dy|. The gap is at most |y|, so x moves at least half as far as this says.
+        let scale = modulus / k as f64 - modulus - (k as f64).log2();
+        let bits = precision((modulus - y.error) as i64 + 2 * above_count(k) + 8);
+        let (error, gap, slope) = (y.error + scale + 0.5, y.gap + scale - 1.0, y.slope - scale);
+        all_roots(&y.point, k, bits).map(move |point| Approximation { point, error, gap, slope })
+    });
+    roots.into_iter().flatten().chain((k == 1).then_some(y))
 }
 
 /// Keeps one of each set of mirror images, and puts those next to an axis on it: a root off the
