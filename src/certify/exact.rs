@@ -1,7 +1,10 @@
 //! Printed centres that are exactly roots, and so get the radius 0.
 //!
-//! For `c = a / q` with a Gaussian integer `a`, `G(a) = q^N F(c)` is a Gaussian integer. If it is
-//! computed to within 1/4 and comes out below 1/2, it is 0.
+//! For `c = a / q` with a Gaussian integer `a`, `q^N F(c)` is a Gaussian integer. If it is computed
+//! to within 1/4 and comes out below 1/2, it is 0.
+//!
+//! With `q = 2^j d` and `G(x) = d^N F(x / d)`, that integer is `2^(jN) G(a / 2^j)`. The point is a
+//! binary fraction, so all centres with the same odd `d` share one `G`.
 
 use std::collections::BTreeMap;
 
@@ -22,6 +25,14 @@ const MOST_BITS: u64 = 1 << 18;
 /// The same for all the coefficients of `G` together.
 const MOST_SCALED_BITS: u64 = 1 << 26;
 
+/// A centre that may be a root.
+struct Suspect {
+    /// `a / 2^j`.
+    point: Complex,
+    /// `-jN`: the value of `G` at the point is a Gaussian integer times `2^unit`.
+    unit: i64,
+}
+
 /// Gives the radius 0 and a short centre to each of `roots` whose centre is a root of `subject`.
 ///
 /// Such a disc is part of the one it replaces, which holds one root, so nothing else changes.
@@ -31,23 +42,26 @@ pub(super) fn mark_exact(
     monitor: &Monitor,
 ) -> Result<(), Stop> {
     let polynomial = subject.polynomial();
-    let mut by_denominator: BTreeMap<Integer, Vec<(usize, Complex)>> = BTreeMap::new();
+    let mut by_odd_part: BTreeMap<Integer, Vec<(usize, Suspect)>> = BTreeMap::new();
     let round =
         |root: &&Root| [&root.re, &root.im].iter().all(|x| x.is_zero() || x.trailing_zeros() >= 2);
     for (index, root) in roots.iter().enumerate().filter(|(_, root)| round(root)) {
         monitor.check()?;
-        if let Some((numerator, denominator)) = suspect(polynomial, root) {
-            by_denominator.entry(denominator).or_default().push((index, numerator));
+        if let Some((odd, suspect)) = suspect(polynomial, root) {
+            by_odd_part.entry(odd).or_default().push((index, suspect));
         }
     }
-    for (denominator, suspects) in by_denominator {
-        let scaled = (denominator != 1)
-            .then(|| subject.evaluator().for_polynomial(&homogenised(polynomial, &denominator)));
-        let requests: Vec<Request> =
-            suspects.iter().map(|(_, point)| Request { point, tolerance: -2 }).collect();
+    for (odd, suspects) in by_odd_part {
+        let scaled =
+            (odd != 1).then(|| subject.evaluator().for_polynomial(&homogenised(polynomial, &odd)));
+        let requests: Vec<Request> = suspects
+            .iter()
+            .map(|(_, Suspect { point, unit })| Request { point, tolerance: unit - 2 })
+            .collect();
         let values =
             scaled.as_ref().unwrap_or(subject.evaluator()).values(&requests, &monitor.silent())?;
-        for ((index, _), _) in suspects.iter().zip(values).filter(|(_, value)| above(value) <= -1) {
+        let results = suspects.iter().zip(values);
+        for ((index, _), _) in results.filter(|((_, suspect), value)| above(value) < suspect.unit) {
             let root = &mut roots[*index];
             (root.re, root.im, root.radius) =
                 (root.re.shortest(), root.im.shortest(), Decimal::zero());
@@ -56,8 +70,8 @@ pub(super) fn mark_exact(
     Ok(())
 }
 
-/// The numerator and denominator of a centre that passes the rational root test.
-fn suspect(polynomial: &ExactPolynomial, root: &Root) -> Option<(Complex, Integer)> {
+/// A centre that passes the rational root test, with the odd part of its denominator.
+fn suspect(polynomial: &ExactPolynomial, root: &Root) -> Option<(Integer, Suspect)> {
     let centre = [&root.re, &root.im].map(|part| part.shortest().to_rational());
     let denominator = centre[0].denom().clone().lcm(centre[1].denom());
     let [re, im] = centre.map(|part| (part * &denominator).into_numer_denom().0);
@@ -77,9 +91,15 @@ fn suspect(polynomial: &ExactPolynomial, root: &Root) -> Option<(Complex, Intege
     }
     let bits = [&re, &im, &denominator].into_iter().map(Integer::significant_bits).max()?;
     let length = u64::from(bits - 1) * polynomial.degree() as u64;
-    let scaled_terms = if denominator == 1 { 0 } else { polynomial.terms().len() as u64 };
+    let twos = denominator.find_one(0)?;
+    let odd = denominator >> twos;
+    let scaled_terms = if odd == 1 { 0 } else { polynomial.terms().len() as u64 };
     let affordable = length <= MOST_BITS && length * scaled_terms <= MOST_SCALED_BITS;
-    affordable.then(|| (Complex::from((exact_float(&re, 0), exact_float(&im, 0))), denominator))
+    affordable.then(|| {
+        let shift = -i64::from(twos);
+        let point = Complex::from((exact_float(&re, shift), exact_float(&im, shift)));
+        (odd, Suspect { point, unit: shift * polynomial.degree() as i64 })
+    })
 }
 
 /// `q^N F(x / q)`.

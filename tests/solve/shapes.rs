@@ -33,6 +33,15 @@ fn a_root_that_only_looks_exact_keeps_a_radius() {
     let solution = solved("1e80 (x - 1)(x^2 + 5) + x", 30);
     assert_eq!(solution.roots()[0].re().to_rational(), 1);
     assert!(!solution.roots()[0].radius().is_zero());
+    // At 1/q the value is q^-8, the least that is left when q divides the leading coefficient.
+    for q in [2, 5, 40, 1024] {
+        for (rest, is_root) in [("0", true), ("x^8", false)] {
+            let solution = solved(&format!("({q}x - 1)(1e80 x^8 + 1e80 + 1) + {rest}"), 30);
+            let root = &solution.roots()[0];
+            assert_eq!(root.re().to_rational() * q, 1);
+            assert_eq!(root.radius().is_zero(), is_root, "{q}");
+        }
+    }
 }
 
 #[test]
