@@ -12,7 +12,7 @@ use crate::polynomial::Value;
 
 /// Reads a list of roots exactly as written, in order, each as often as its stated multiplicity.
 ///
-/// It takes what numpy, MATLAB, Octave, Julia, mpmath, PARI, Sage, Mathematica, MPSolve and
+/// It takes what numpy, MATLAB, Octave, Julia, mpmath, PARI, Sage, Mathematica, R, MPSolve and
 /// rootflow print, as well as two columns, CSV and JSON.
 ///
 /// # Errors
@@ -57,7 +57,8 @@ pub fn load_roots(argument: &str) -> Result<Vec<Gaussian>, Error> {
 
 /// The commands of a pasted session, and the radius and status that `mpsolve -Of` adds to a root.
 fn remarks(text: &str) -> Vec<std::ops::Range<usize>> {
-    const PROMPTS: [&str; 8] = [">>", "julia>", "octave:", "? ", "gp >", "sage:", "In[", "In ["];
+    const PROMPTS: [&str; 9] =
+        [">>", "julia>", "octave:", "? ", "gp >", "sage:", "In[", "In [", "> "];
     let is_full = text.starts_with('(') && (text.contains("\nStatus: ") || text.contains("\n ---"));
     let is_remark = |line: &&str| {
         is_full && (line.starts_with(' ') || line.starts_with("Status: "))

@@ -38,6 +38,21 @@ fn python() {
 }
 
 #[test]
+fn the_positions_of_r_are_not_entries() {
+    all_give(
+        THREE,
+        &[
+            "[1] -0.5+1.25i -0.5-1.25i  2.0+0.00i",
+            "> polyroot(p)\n[1] -0.5+1.25i -0.5-1.25i\n[3]  2.0-0.00i\n",
+            " [1] -0.5+1.25i\n [2] -0.5-1.25i\n [3]  2.0+0.00i\n",
+        ],
+    );
+    all_give("-2", &["[1] -2"]);
+    all_read_as("1 0 -2", &["[1]  1  0 -2", "[1] 1 0\n[3] -2", "[1] [0] [-2]"]);
+    all_refused(&[("[1] 1 0\n[5] -2", "open with [3]"), ("[1] 1 0\n-2", "open with [3]")]);
+}
+
+#[test]
 fn matlab_octave_and_julia() {
     all_give(
         THREE,

@@ -39,6 +39,10 @@ impl<'a> Reader<'a> {
         let object = self.object(json)?;
         if self.content == Content::Coefficients {
             self.refuse_unread(&object)?;
+            if object.contains_key("uncertainty") {
+                let note = "the stated uncertainty is not applied: the coefficients are exact unless you pass --uncertainty";
+                self.list.notes.push(note.into());
+            }
         }
         if let Some(list) = keys.iter().find_map(|key| object.get(*key)).filter(|_| depth < 2) {
             self.json_list(list.get(), depth + 1)?;

@@ -5,6 +5,7 @@ mod enclosed;
 mod entry;
 mod json;
 mod own;
+mod positions;
 mod split;
 mod table;
 

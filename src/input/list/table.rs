@@ -98,6 +98,10 @@ impl<'a> Reader<'a> {
         if let Some(header) = titles.last().filter(|_| body.is_empty()) {
             return Err(self.at(header, InputError::new("no numbers follow this line")));
         }
+        if let Some(cells) = self.positioned(&body)? {
+            cells.into_iter().try_for_each(|cell| self.push(cell))?;
+            return self.check_titles(&titles);
+        }
         let separator = self.separator(&titles, &body)?;
         let mut rows = Vec::with_capacity(body.len());
         for line in &body {
@@ -160,7 +164,11 @@ impl<'a> Reader<'a> {
         }
     }
 
-    fn cells(&mut self, line: &'a str, separator: char) -> Result<Vec<&'a str>, InputError> {
+    pub(super) fn cells(
+        &mut self,
+        line: &'a str,
+        separator: char,
+    ) -> Result<Vec<&'a str>, InputError> {
         let mut cells = match separator {
             ' ' => rejoin_parts(line, self.collect(words(line.trim_end_matches(';')))?),
             '|' => self.collect(pieces(line, |c| c == '|').filter(|cell| !cell.is_empty()))?,
