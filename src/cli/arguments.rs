@@ -5,7 +5,7 @@
 use std::path::PathBuf;
 use std::time::Duration;
 
-use clap::builder::{PossibleValuesParser, TypedValueParser};
+use clap::builder::{PathBufValueParser, PossibleValuesParser, TypedValueParser};
 use clap::{Args, value_parser};
 use rootflow::input::{self, Basis, ReadOptions, Reading};
 use rootflow::limits::MAX_DIGITS;
@@ -161,6 +161,18 @@ pub struct TextOrJson {
 
 pub fn digits() -> impl TypedValueParser<Value = u32> {
     value_parser!(u32).range(1..=i64::from(MAX_DIGITS))
+}
+
+/// Parses the name of a plot, which must not promise another kind of picture.
+pub fn svg_file() -> impl TypedValueParser<Value = PathBuf> {
+    const OTHERS: [&str; 12] =
+        ["png", "jpg", "jpeg", "gif", "webp", "bmp", "tif", "tiff", "pdf", "eps", "ps", "svgz"];
+    PathBufValueParser::new().try_map(|path| match path.extension() {
+        Some(kind) if OTHERS.iter().any(|other| kind.eq_ignore_ascii_case(other)) => {
+            Err("plots are SVG, so end the name in .svg")
+        }
+        _ => Ok(path),
+    })
 }
 
 /// Parses the name of one of `choices`, and lists them for the help and the completions.

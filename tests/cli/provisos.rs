@@ -47,3 +47,18 @@ fn readings_that_differ_from_other_tools_are_not_silent() {
     }
     assert_eq!(folder.run("rootflow solve '[1,0,1]' --basis chebyshev --as-f64").code, Some(2));
 }
+
+#[test]
+fn a_certificate_as_input_says_that_its_uncertainty_is_not_applied() {
+    let folder = Folder::new();
+    folder.run("rootflow 'x^2-2' --uncertainty 1e-3 --format json --output c.json").clean();
+    assert!(folder.run("rootflow solve c.json").err.contains("unless you pass --uncertainty"));
+}
+
+#[test]
+fn a_plot_is_not_saved_under_the_name_of_another_format() {
+    for command in ["solve 'x-2'", "flow 'x-2'", "check 'x-2' '[2]'"] {
+        let run = Folder::new().run(&format!("rootflow {command} --plot roots.PNG"));
+        assert!(run.code == Some(2) && run.err.contains("plots are SVG"), "{run:?}");
+    }
+}

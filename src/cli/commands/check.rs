@@ -6,7 +6,7 @@ use clap::{Args, ValueHint};
 use rootflow::input;
 use rootflow::plot::Plot;
 
-use crate::cli::arguments::{CommonArgs, INPUT_HELP, TextOrJson, digits};
+use crate::cli::arguments::{CommonArgs, INPUT_HELP, TextOrJson, digits, svg_file};
 use crate::cli::destination::Destination;
 use crate::cli::outcome::{Outcome, Status, tell};
 use crate::cli::session::Session;
@@ -35,7 +35,7 @@ pub struct Check {
     #[command(flatten)]
     print: TextOrJson,
     /// Draw the given roots among the true ones
-    #[arg(long, value_name = "FILE.svg")]
+    #[arg(long, value_name = "FILE.svg", value_parser = svg_file())]
     plot: Option<PathBuf>,
     #[command(flatten)]
     common: CommonArgs,

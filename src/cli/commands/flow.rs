@@ -7,7 +7,7 @@ use rootflow::Options;
 use rootflow::limits::MAX_FLOW_DIGITS;
 use rootflow::plot::Plot;
 
-use crate::cli::arguments::{INPUT_HELP, ReadArgs, RunArgs, TextOrJson, digits};
+use crate::cli::arguments::{INPUT_HELP, ReadArgs, RunArgs, TextOrJson, digits, svg_file};
 use crate::cli::destination::Destination;
 use crate::cli::outcome::{Outcome, Status};
 use crate::cli::session::Session;
@@ -38,7 +38,7 @@ pub struct Flow {
     #[arg(long, value_name = "FILE.csv")]
     trajectory: Option<PathBuf>,
     /// Draw the paths from their starts to the roots
-    #[arg(long, value_name = "FILE.svg")]
+    #[arg(long, value_name = "FILE.svg", value_parser = svg_file())]
     plot: Option<PathBuf>,
     #[command(flatten)]
     read: ReadArgs,

@@ -6,7 +6,7 @@ use clap::{Args, ValueHint};
 use rootflow::Format;
 use rootflow::plot::Plot;
 
-use crate::cli::arguments::{CommonArgs, INPUT_HELP, SolveArgs, one_of};
+use crate::cli::arguments::{CommonArgs, INPUT_HELP, SolveArgs, one_of, svg_file};
 use crate::cli::destination::Destination;
 use crate::cli::outcome::{Fault, Outcome, Status, tell};
 use crate::cli::session::Session;
@@ -35,7 +35,7 @@ pub struct Solve {
     #[arg(long, default_value = "text", ignore_case = true, value_parser = one_of(Format::ALL, Format::name))]
     format: Format,
     /// Draw the roots, their discs and the paths of the flow
-    #[arg(long, value_name = "FILE.svg")]
+    #[arg(long, value_name = "FILE.svg", value_parser = svg_file())]
     plot: Option<PathBuf>,
     /// Show legs, steps, arithmetic, precision and the time of each stage on standard error
     #[arg(long)]
