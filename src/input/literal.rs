@@ -33,7 +33,7 @@ impl<'a> Literal<'a> {
         if whole.is_empty() && fraction.is_empty() {
             return None;
         }
-        let rest = skip_precision_mark(rest);
+        let rest = skip_precision_mark(rest, after_point.is_some());
         let marks: &[&str] = match (hexadecimal, after_point) {
             _ if rest.is_empty() => &[],
             (Some(_), _) => &["p", "P"],
@@ -96,9 +96,11 @@ fn digits(text: &str, radix: u32) -> (&str, &str) {
     text.split_at(end)
 }
 
-/// Skips Mathematica's note of precision: one or two backticks and perhaps a number.
-fn skip_precision_mark(text: &str) -> &str {
-    let Some(rest) = text.strip_prefix('`') else { return text };
+/// Skips a note of precision: Sage's `?`, or Mathematica's one or two backticks and perhaps a number.
+fn skip_precision_mark(text: &str, has_point: bool) -> &str {
+    let Some(rest) = text.strip_prefix('`') else {
+        return text.strip_prefix('?').filter(|_| has_point).unwrap_or(text);
+    };
     let rest = rest.strip_prefix('`').unwrap_or(rest);
     rest.trim_start_matches(|c: char| c.is_ascii_digit() || c == '.')
 }

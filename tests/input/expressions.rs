@@ -77,6 +77,28 @@ fn faults_name_their_cause_and_place() {
 }
 
 #[test]
+fn other_notation_is_not_taken_for_a_product() {
+    all_refused(&[
+        (r"x - \sqrt[3]{8}", "a^(1/n)"),
+        (r"x - \sqrt[3]x", "a^(1/n)"),
+        ("x - sqrt[4]{16}", "a^(1/n)"),
+        (r"x^2 - 1\frac{1}{2}", "mixed number"),
+        ("x - 1.5 e-3", "mark an exponent"),
+        ("x - 2 E+00", "mark an exponent"),
+        ("x - 1.5e -3", "mark an exponent"),
+        ("[1, 1.5 e-3]", "mark an exponent"),
+        ("x + 3 != 0", "give an equation"),
+    ]);
+    all_read_as(
+        "1 -6",
+        &["x = Sqrt[9] Sqrt[4]", "x - 3! = 0", r"2\frac{x}{2} - 6", r"x^1\frac{2}{2} - 6", "1 E-6"],
+    );
+    assert_eq!(parse("x - 2 e - 3"), parse("x - 2*exp(1) - 3"));
+    assert!(notes("x^3 + 0x2 - 1").contains("hexadecimal"));
+    assert_eq!(notes("x - 0x1p2"), "");
+}
+
+#[test]
 fn doubtful_readings_get_a_note() {
     assert!(notes("ix + 1").contains("name of the variable"));
     assert!(notes("j^2 - 2").contains("p(j) ="));

@@ -57,6 +57,8 @@ fn every_layout_gives_the_same_coefficients() {
         &[
             "[1+2i, 0, -3-0.5i]",
             "[1 + 2i 0 -3 - 0.5i]",
+            "[1 + 2 I 0 -3-0.5 i]",
+            "[1 +2i, 0, -3 -0.5i]",
             "[ 1.+2.j   0.+0.j  -3.-0.5j]",
             "re,im\n1,2\n0,0\n-3,-0.5",
             "im;re\n2;1\n0;0\n-0,5;-3",
@@ -64,6 +66,7 @@ fn every_layout_gives_the_same_coefficients() {
         ],
     );
     all_read_as("1 -2", &["1 -2", "1\n-2", "c\n+1\n-2"]);
+    all_read_as("1 2 0,1", &["[1 2 i]", "[1, 5 - 3, I]"]);
     all_read_as("-1", &["1 - 2", "[-1]"]);
     assert_eq!(parse("[1, 0, -pi]"), parse("x^2 - pi"));
 }
@@ -87,6 +90,9 @@ fn ambiguous_and_damaged_lists_are_refused() {
         ("weight,value\n2.5,1\n1.5,2", "cannot tell"),
         ("p = [1, 2]\nq = [3, 4]", "line"),
         ("1,,2", "empty"),
+        ("[1, 0 -2]", "one entry or two"),
+        ("[1, 2\n-3, 4]", "one entry or two"),
+        ("1, 2 +3, 4", "one entry or two"),
         ("[1, 0, -2", "truncated"),
         ("[1, nan, 2]", "not a finite"),
         ("NaN\n1\n2", "not a finite"),
@@ -119,6 +125,8 @@ fn notes_say_what_was_dropped_or_assumed() {
     assert!(notes("Beam data\n[1, 2]").contains("skipped"));
     assert!(notes("value\n1\n\n2").contains("blank"));
     assert!(notes("1;2,5").contains("decimal comma"));
+    assert!(notes("[1, 2 pi]").contains("one number"));
+    assert_eq!(notes("array([1. +2.j , 2.5-1.5j])"), "");
     assert_eq!(notes("re,im\n1,0\n2,1"), "");
 }
 

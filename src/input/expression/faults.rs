@@ -17,6 +17,7 @@ pub(super) fn unexpected(tokens: &Tokens, expected: &str) -> InputError {
         Token::Unknown("." | "…") => fault.hint("write every term out"),
         Token::Unknown("'" | "\"") => fault.hint("leave out the quotation marks"),
         Token::Unknown("<" | ">") => fault.hint("give a polynomial or an equation"),
+        Token::Unknown("!=") => fault.hint("give an equation; after a factorial, put a space"),
         Token::Equals => fault.hint("an equation has one `=`, outside all brackets"),
         Token::Close(_) => fault.hint("check that the brackets pair up"),
         _ => fault,

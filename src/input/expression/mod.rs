@@ -1,6 +1,7 @@
 //! Polynomials written as formulas.
 
 mod faults;
+mod lookalikes;
 pub(super) mod names;
 mod parser;
 mod token;

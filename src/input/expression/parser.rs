@@ -10,9 +10,9 @@
 
 use rug::Integer;
 
-use super::faults;
 use super::names::{Meaning, meaning};
 use super::token::{SUPERSCRIPTS, Token, Tokens};
+use super::{faults, lookalikes};
 use crate::error::InputError;
 use crate::input::literal::Literal;
 use crate::input::quoted;
@@ -89,7 +89,7 @@ impl<'a, 'b> Parser<'a, 'b> {
     fn product(&mut self) -> Parsed {
         let start = self.tokens.start;
         let mut factors = vec![self.signed()?];
-        let mut after_division = false;
+        let (mut after_division, mut last_start) = (false, start);
         loop {
             let (token, place) = (self.tokens.current, self.tokens.start);
             let factor = match token {
@@ -98,11 +98,14 @@ impl<'a, 'b> Parser<'a, 'b> {
                     self.signed()?
                 }
                 Token::Name(_) | Token::Open(_) | Token::Fraction | Token::Number(_) => {
+                    let last = &self.text[last_start..place];
+                    lookalikes::refuse_split_number(last, self.tokens, self.variable)
+                        .map_err(|fault| fault.at(self.text, place))?;
                     self.unmarked_factor(after_division)?
                 }
                 _ => return self.at(start, |budget| Value::product(factors, budget)),
             };
-            after_division = token == Token::Over;
+            (after_division, last_start) = (token == Token::Over, place);
             factors.push(match after_division {
                 true => self.at(place, |budget| factor.reciprocal(budget))?,
                 false => factor,
@@ -126,8 +129,8 @@ impl<'a, 'b> Parser<'a, 'b> {
             // Everyone reads `1/2x` as we do, but not `x/2pi` or `1/2j`.
             Token::Name(name) if matches!(meaning(name), Meaning::Variable) => self.power(),
             _ => {
-                if after_division && self.notes.is_empty() {
-                    self.notes.push(NOTE.into());
+                if after_division {
+                    self.note(NOTE);
                 }
                 self.power()
             }
@@ -192,6 +195,10 @@ impl<'a, 'b> Parser<'a, 'b> {
         {
             self.exponent_letters.push((letter, self.tokens.written(), self.tokens.start));
         }
+        if self.variable != Some(NO_VARIABLE) && lookalikes::is_like_a_power(self.tokens.written())
+        {
+            self.note("digits after `0x` were read as a hexadecimal number, not as a power of x");
+        }
         let value = self.at(self.tokens.start, |budget| literal.value(budget))?;
         self.tokens.advance();
         Ok(Gaussian::from(value).into())
@@ -217,7 +224,7 @@ impl<'a, 'b> Parser<'a, 'b> {
     fn name(&mut self, name: &'a str) -> Parsed {
         let start = self.tokens.start;
         self.tokens.advance();
-        if self.is_index()
+        if lookalikes::is_whole_in_brackets(self.tokens)
             && (name.len() <= 2 || super::is_greek(name))
             && meaning(name) == Meaning::Variable
         {
@@ -238,6 +245,11 @@ impl<'a, 'b> Parser<'a, 'b> {
             (Meaning::Function(function), _) => {
                 let argument =
                     if name == "√" { self.nested(Self::atom) } else { self.bracket() }?;
+                if function == Function::Sqrt {
+                    let call = &self.text[start..self.tokens.start];
+                    lookalikes::refuse_root_index(call, self.tokens.current)
+                        .map_err(|fault| fault.at(self.text, start))?;
+                }
                 return self.at(start, |budget| argument.apply(function, budget));
             }
             (Meaning::NotFinite, _) => faults::not_finite(name),
@@ -257,14 +269,10 @@ impl<'a, 'b> Parser<'a, 'b> {
         Err(fault.at(self.text, start))
     }
 
-    /// Whether `[1]` or `(1)` comes next, which after a name is an index sooner than a factor.
-    fn is_index(&self) -> bool {
-        let Token::Open(close) = self.tokens.current else { return false };
-        let mut ahead = self.tokens;
-        ahead.advance();
-        let is_whole = crate::input::literal::whole(ahead.written()).is_some();
-        ahead.advance();
-        is_whole && ahead.current == Token::Close(close)
+    fn note(&mut self, note: &str) {
+        if !self.notes.iter().any(|known| known == note) {
+            self.notes.push(note.into());
+        }
     }
 
     fn nested(&mut self, parse: fn(&mut Self) -> Parsed) -> Parsed {

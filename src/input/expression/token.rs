@@ -116,6 +116,7 @@ fn scan(text: &str) -> (Token<'_>, usize) {
         ('.', Some(b'*')) => return (Token::Times, 2),
         ('/' | '.', Some(b'/')) => return (Token::Over, 2),
         ('=', Some(b'=')) | (':', Some(b'=')) => return (Token::Equals, 2),
+        ('!', Some(b'=')) => return (Token::Unknown("!="), 2),
         ('+', _) => Token::Plus,
         ('-' | '−' | '–' | '‐' | '‑', _) => Token::Minus,
         ('*' | '·' | '⋅' | '∙' | '•' | '×' | '∗', _) => Token::Times,

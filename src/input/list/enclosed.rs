@@ -129,6 +129,7 @@ impl<'a> Reader<'a> {
         }
         let mut cells = match [',', ';'].into_iter().find(|&separator| has(inside, separator)) {
             Some(separator) => self.collect(pieces(inside, |c| c == separator))?,
+            None if self.after_label(inside).is_some() => vec![inside],
             None => rejoin_numpy(inside, self.collect(words(inside))?),
         };
         cells.pop_if(|last| last.is_empty());

@@ -92,7 +92,7 @@ impl<'a> Reader<'a> {
     }
 
     /// What follows `x ->`, `x ==` or `real=`.
-    fn after_label(&self, cell: &'a str) -> Option<&'a str> {
+    pub(super) fn after_label(&self, cell: &'a str) -> Option<&'a str> {
         let rest = cell.trim_start_matches(char::is_alphanumeric);
         let is_part = ["real", "imag"].contains(&&cell[..cell.len() - rest.len()]);
         let value =

@@ -120,7 +120,28 @@ impl<'a> Reader<'a> {
             let hint = "save it in full, as with numpy's savetxt or Julia's println";
             return Err(self.at(cell, fault.hint(hint)));
         }
-        self.entry(cell).and_then(|value| self.add(cell, value))
+        let value = self.entry(cell)?;
+        if cell.contains(char::is_whitespace) && self.after_label(cell).is_none() {
+            self.check_spaces(cell)?;
+        }
+        self.add(cell, value)
+    }
+
+    /// MATLAB divides entries at spaces even among commas, so `0 -2` in `[1, 0 -2]` may be two.
+    fn check_spaces(&mut self, cell: &'a str) -> Result<(), InputError> {
+        const NOTE: &str = "an entry with a space in it, as in [1, 2 pi], was read as one number";
+        let pairs = || split::words(cell).zip(split::words(cell).skip(1));
+        let is_signed = |word: &str| word.starts_with(['+', '-', '−', '–']);
+        if pairs().any(|(first, second)| is_signed(second) && !split::are_parts(first, second)) {
+            let fault = InputError::new(format!("{} could be one entry or two", quoted(cell)));
+            return Err(self.at(cell, fault.hint("add a comma, or a space after the sign")));
+        }
+        // numpy pads the parts of a complex number apart.
+        let is_doubtful = pairs().next().is_some() && !cell.ends_with('j');
+        if is_doubtful && !self.list.notes.iter().any(|note| note == NOTE) {
+            self.list.notes.push(NOTE.into());
+        }
+        Ok(())
     }
 
     fn add(&mut self, cell: &str, value: Value) -> Result<(), InputError> {

@@ -51,7 +51,12 @@ pub(super) fn words(text: &str) -> impl Iterator<Item = &str> {
             let is_decimal = || last.contains('.') && !last.ends_with(char::is_alphabetic);
             // PARI prints `1.5 E-30`, and Mathematica `1.5 I`.
             let is_suffix = *next == "I" || next.len() > 1 && next.starts_with('E');
+            // The unit in `1 + 2 i` is no entry of its own.
+            let is_unit = ["i", "I", "j", "im"].contains(next)
+                && last.ends_with(|c: char| c.is_ascii_digit() || c == '.')
+                && has_two_parts(through(text, first, last));
             last.ends_with(OPERATORS)
+                || is_unit
                 || next.starts_with(['*', '/', '^'])
                 || next.trim_start_matches(OPERATORS).is_empty()
                 || is_suffix && is_decimal()
