@@ -12,12 +12,17 @@ use crate::evaluate::{Engine, Evaluator};
 use crate::flow::{Approximation, Search, Settings};
 use crate::number::Wide;
 use crate::number::binade::{above_count, precision};
+use crate::polish::polish;
 use crate::progress::Monitor;
 use crate::simd::InstructionSet;
 use crate::stats::Stats;
 
 /// Above this degree a picture of the paths shows nothing, so none are recorded.
 const MOST_TRACED: usize = 2000;
+/// From this `k` on, the roots of `G` are polished before those of `G(x^k)` are formed from them.
+const LONG_STRIDE: usize = 8;
+/// The bits below its gap that such a root is polished to, which serve for about 45 digits.
+const EARLY_BITS: f64 = 96.0;
 
 pub(super) fn engine(options: &Options) -> Engine {
     match options.arithmetic {
@@ -71,15 +76,25 @@ pub(super) fn locate(
     record.stats.flow_time +=
         started.elapsed().saturating_sub(record.stats.residual_time - earlier_residuals);
     record.paths.append(&mut trails);
-    let found = found.inspect_err(|_| {
+    let mut found = found.inspect_err(|_| {
         let points = points.iter().flat_map(|y| all_roots(y, stride, 64));
         record.points.last_mut().expect("the factor has an entry").1 = points.collect();
     })?;
-    let inflated = found.into_iter().flat_map(|y| inflate(y, stride));
+    if let Some(deflated) = deflated.filter(|_| stride >= LONG_STRIDE) {
+        let started = Instant::now();
+        let goals: Vec<f64> = found.iter().map(|y| y.gap - EARLY_BITS).collect();
+        // This only saves time: a fault leaves the points usable, and a stop is met again.
+        let _ = polish(&deflated, &mut found.iter_mut().zip(goals).collect::<Vec<_>>(), monitor);
+        record.stats.polish_time += started.elapsed();
+    }
+    // Those beyond the first quadrant or half plane are mirror images.
+    let Symmetry { in_re, in_im } = subject.symmetry();
+    let wanted = (stride >> (usize::from(in_re) + usize::from(in_im))) + 2;
+    let inflated = found.into_iter().flat_map(|y| inflate(y, stride).take(wanted));
     Ok(inflated.filter_map(|x| representative(x, subject.symmetry())).collect())
 }
 
-/// The `k` numbers `x` with `x^k = y`.
+/// The `k` numbers `x` with `x^k = y`, anticlockwise from the one nearest the positive axis.
 fn all_roots(y: &Complex, k: usize, bits: u32) -> impl Iterator<Item = Complex> + use<> {
     // The logarithm's own size takes up to 32 bits.
     let y = Complex::with_val(bits + 32, y);

@@ -81,3 +81,19 @@ fn a_crowded_neighbour_that_is_left_out_costs_no_more_digits() {
     assert_eq!(solution.roots().len(), 2);
     assert!(solution.roots().iter().all(|root| root.re().significant_digits() < 1010));
 }
+
+#[test]
+fn every_root_of_a_polynomial_in_a_power_is_formed() {
+    // The roots of G lie on both axes and off them, on either side of the cut of the k-th root.
+    let factors = ["(y - 2)(y + 3)(y^2 + 4)(y^2 + 2y + 2)", "(y + 1 + i)(y - 5i)(y + 7)"];
+    for (factor, k) in factors.into_iter().flat_map(|factor| (1..=21u32).map(move |k| (factor, k)))
+    {
+        let inner = solved(factor, 30);
+        let outer = solved(&factor.replace('y', &format!("x^{k}")), 30);
+        for y in inner.roots() {
+            let is_over =
+                |x: &&rootflow::Root| (x.to_complex64().powu(k) - y.to_complex64()).norm() < 1e-9;
+            assert_eq!(outer.roots().iter().filter(is_over).count(), k as usize, "{factor} {k}");
+        }
+    }
+}
