@@ -71,12 +71,12 @@ fn pol_file(folder: &Path, family: &str, degree: usize) -> PathBuf {
     generate(folder, &[family, &degree.to_string(), "--format", "pol"])
 }
 
-fn solve_on(set: Option<&str>, file: &Path, digits: u32, threads: u32) -> f64 {
-    rootflow("solve", file, &["--digits", &digits.to_string(), "--format", "json"], threads, set)
+fn solve_on(set: Option<&str>, file: &Path, digits: u32) -> f64 {
+    rootflow("solve", file, &["--digits", &digits.to_string(), "--format", "json"], set)
 }
 
-fn solve(file: &Path, digits: u32, threads: u32) -> f64 {
-    solve_on(None, file, digits, threads)
+fn solve(file: &Path, digits: u32) -> f64 {
+    solve_on(None, file, digits)
 }
 
 /// The default instruction set, and AVX2 too where that is not the best.
@@ -108,7 +108,7 @@ fn race(folder: &Path, rows: Rows, digits: u32) {
         let file = pol_file(folder, family, degree);
         compare(
             &format!("{family} {degree}"),
-            |set| solve_on(set, &file, digits, 2),
+            |set| solve_on(set, &file, digits),
             fastest_peer(&file, digits),
         )
     };
@@ -123,12 +123,12 @@ fn batch(folder: &Path) {
     println!("batch of 10,000");
     let file = generate(folder, &["random", "10", "--count", "10000"]);
     let peer = flint_loop(&file).map(|seconds| ("FLINT", seconds));
-    compare("random 10", |set| rootflow("batch", &file, &[], 2, set), peer);
+    compare("random 10", |set| rootflow("batch", &file, &[], set), peer);
 }
 
 fn degree(folder: &Path) {
     let files = [2000, 20_000].map(|degree| pol_file(folder, "random", degree));
-    let [small, large] = files.each_ref().map(|file| solve(file, 30, 2));
+    let [small, large] = files.each_ref().map(|file| solve(file, 30));
     println!(
         "random 2,000: {small:.4} s; 20,000: {large:.3} s, {:.0} times as long",
         large / small
@@ -153,7 +153,7 @@ fn clusters(folder: &Path) {
             let file = folder.join("cluster.pol");
             std::fs::write(&file, polynomial.exact().expect("exact coefficients").to_pol())
                 .expect("a writable folder");
-            (solve(&file, 30, 2), timing::multiplication(digits))
+            (solve(&file, 30), timing::multiplication(digits))
         });
         println!(
             "{name}: gap 1e-{digits} {:.4} s; gap 1e-{digits}0 {:.4} s, {:.0} times as long; a multiplication {:.0} times",
@@ -170,7 +170,7 @@ fn threads(folder: &Path) {
         [("random", 10_000, 30), ("mandelbrot", 2047, 30), ("random", 300, 10_000)]
     {
         let file = pol_file(folder, family, degree);
-        let [one, two] = [1, 2].map(|threads| solve(&file, digits, threads));
+        let [one, two] = timing::on_one_and_two_threads(&file, digits);
         println!(
             "{family} {degree} at {digits} digits: {one:.3} s on 1 thread, {two:.3} s on 2, {:.2}x",
             one / two

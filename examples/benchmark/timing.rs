@@ -18,6 +18,7 @@ const ROOTFLOW: &str = env!("CARGO_BIN_EXE_rootflow");
 const PATIENCE: f64 = 40.0;
 /// The time allowed for an interpreter to start, which is not counted.
 const START_UP: f64 = 1.0;
+const RUNS: usize = 5;
 
 /// Reads expressions, one a line, and prints the time that FLINT takes for their roots.
 const FLINT: &str = r#"
@@ -64,22 +65,30 @@ pub fn has(set: &str) -> bool {
     run(Command::new(ROOTFLOW).env("ROOTFLOW_SIMD", set).arg("x"), "", PATIENCE).is_some()
 }
 
-/// The median of five whole-process times, on a given instruction set or else the default one.
-pub fn rootflow(
-    subcommand: &str,
-    file: &Path,
-    flags: &[&str],
-    threads: u32,
-    set: Option<&str>,
-) -> f64 {
-    let mut times = [(); 5].map(|()| {
-        let mut command = Command::new(ROOTFLOW);
-        command.envs(set.map(|set| ("ROOTFLOW_SIMD", set)));
-        command.arg(subcommand).arg(file).args(flags).args(["--threads", &threads.to_string()]);
-        run(&mut command, "", PATIENCE).expect("rootflow certifies every row").0
-    });
+/// One whole-process time, on a given instruction set or else the default one.
+fn once(subcommand: &str, file: &Path, flags: &[&str], threads: u32, set: Option<&str>) -> f64 {
+    let mut command = Command::new(ROOTFLOW);
+    command.envs(set.map(|set| ("ROOTFLOW_SIMD", set)));
+    command.arg(subcommand).arg(file).args(flags).args(["--threads", &threads.to_string()]);
+    run(&mut command, "", PATIENCE).expect("rootflow certifies every row").0
+}
+
+fn median(mut times: [f64; RUNS]) -> f64 {
     times.sort_by(f64::total_cmp);
-    times[2]
+    times[RUNS / 2]
+}
+
+/// The median time on 2 threads.
+pub fn rootflow(subcommand: &str, file: &Path, flags: &[&str], set: Option<&str>) -> f64 {
+    median([(); RUNS].map(|()| once(subcommand, file, flags, 2, set)))
+}
+
+/// The median times of a solve. The runs alternate, so that a drift in the machine's speed hits both.
+pub fn on_one_and_two_threads(file: &Path, digits: u32) -> [f64; 2] {
+    let flags = ["--digits", &digits.to_string(), "--format", "json"];
+    let pairs =
+        [(); RUNS].map(|()| [1, 2].map(|threads| once("solve", file, &flags, threads, None)));
+    [0, 1].map(|side| median(pairs.map(|pair| pair[side])))
 }
 
 /// The peak resident memory of a solve in megabytes, where Python is there to report it.
