@@ -14,8 +14,12 @@ pub(crate) fn map_with<Item: Sync, Scratch, Out: Send, Fault: Send>(
 ) -> Result<Vec<Out>, Fault> {
     let share = (WORTH_A_THREAD / cycles.max(1.0)).ceil() as usize;
     if items.len() < 2 * share {
-        let mut scratch = scratch();
-        items.iter().map(|item| work(&mut scratch, item)).collect()
+        // Collecting results would grow the vector step by step.
+        let (mut scratch, mut results) = (scratch(), Vec::with_capacity(items.len()));
+        for item in items {
+            results.push(work(&mut scratch, item)?);
+        }
+        Ok(results)
     } else {
         // Short runs keep the threads level when items differ in cost.
         let longest = (items.len() / 64).max(share);

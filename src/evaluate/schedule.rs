@@ -85,9 +85,10 @@ pub(super) fn groups<'a>(
     evaluator: &'a Evaluator,
     requests: &[Request],
 ) -> Result<Vec<Group<'a>>, Stop> {
-    let demands =
-        requests.iter().enumerate().map(|(n, request)| Demand::new(evaluator, n, request));
-    let mut demands = demands.collect::<Result<Vec<Demand>, Stop>>()?;
+    let mut demands = Vec::with_capacity(requests.len());
+    for (n, request) in requests.iter().enumerate() {
+        demands.push(Demand::new(evaluator, n, request)?);
+    }
     demands.sort_by(|a, b| a.real.cmp(&b.real).then(a.log2_radius.total_cmp(&b.log2_radius)));
     let mut groups = Vec::new();
     let mut rest = &demands[..];

@@ -45,28 +45,23 @@ pub(super) fn size(z: Wide) -> i64 {
 
 impl<'a> Nodes<'a> {
     pub fn new(points: &'a [Complex]) -> Self {
-        let mut nodes = Self {
-            points,
-            high: Default::default(),
-            low: Default::default(),
-            exponent: Vec::new(),
-        };
+        let padded = points.len().next_multiple_of(STRIP);
+        let zeros = || [vec![0.0; padded], vec![0.0; padded]];
+        let exponent = vec![Wide::ZERO.exponent; padded];
+        let mut nodes = Self { points, high: zeros(), low: zeros(), exponent };
         let mut rest = Float::new(110);
-        for point in points {
+        for (n, point) in points.iter().enumerate() {
             let exponent = Wide::from_complex(point).exponent;
             for (side, part) in [point.real(), point.imag()].into_iter().enumerate() {
                 rug::Assign::assign(&mut rest, part);
                 rest >>= exponent.max(i32::MIN.into()) as isize;
                 let high = rest.to_f64();
                 rest -= high;
-                nodes.high[side].push(high);
-                nodes.low[side].push(rest.to_f64());
+                nodes.high[side][n] = high;
+                nodes.low[side][n] = rest.to_f64();
             }
-            nodes.exponent.push(exponent);
+            nodes.exponent[n] = exponent;
         }
-        let padded = points.len().next_multiple_of(STRIP);
-        nodes.high.iter_mut().chain(&mut nodes.low).for_each(|parts| parts.resize(padded, 0.0));
-        nodes.exponent.resize(padded, Wide::ZERO.exponent);
         nodes
     }
 

@@ -158,7 +158,8 @@ impl<'a> Search<'a> {
     ) -> Result<Vec<Wide>, Stop> {
         let started = Instant::now();
         let lead = Wide::from_complex(&self.polynomial.leading(53));
-        let (mut stale, mut requests) = (Vec::new(), Vec::new());
+        let count = self.points.len();
+        let (mut stale, mut requests) = (Vec::with_capacity(count), Vec::with_capacity(count));
         for (n, (point, around)) in self.points.iter().zip(surroundings).enumerate() {
             let finest = around.gap as i64 - i64::from(bits) - 16;
             let tolerance = (lead * around.product).exponent + finest;

@@ -1,7 +1,7 @@
 //! The JSON certificate, as docs/certificate.md defines it.
 
 use std::collections::BTreeMap;
-use std::fmt::{self, Display, Formatter};
+use std::fmt::{self, Display, Formatter, Write};
 
 use serde_json::Value;
 
@@ -47,7 +47,11 @@ enum Layout {
 }
 
 fn render(layout: Layout, write: impl Fn(&mut Writer<'_, '_>) -> fmt::Result) -> String {
-    fmt::from_fn(|out| write(&mut Writer { out, layout, depth: 0, empty: true })).to_string()
+    // Enough for a small certificate, of which a batch writes very many.
+    let mut text = String::with_capacity(4096);
+    let json = fmt::from_fn(|out| write(&mut Writer { out, layout, depth: 0, empty: true }));
+    write!(text, "{json}").expect("a string takes any text");
+    text
 }
 
 /// Writes JSON straight from the values. Numbers need no escaping; other text goes through serde.

@@ -64,7 +64,9 @@ pub(in crate::evaluate) struct Balanced {
 
 impl Balanced {
     pub fn new(coefficients: &Coefficients) -> Self {
-        let (mut limbs, mut starts) = (Vec::new(), vec![0]);
+        let count = coefficients.terms.len();
+        let (mut limbs, mut starts) = (Vec::with_capacity(count), Vec::with_capacity(count + 1));
+        starts.push(0);
         for term in &coefficients.terms {
             let start = limbs.len();
             limbs.extend(

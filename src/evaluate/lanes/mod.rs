@@ -96,7 +96,7 @@ impl<S: Simd> Kernel for Lanes<'_, S> {
             .map(|(lane, part)| (lane, truncated_integer(part, floor, LIMB_BITS)))
             .collect();
         let low = parts.iter().map(|(_, (_, low))| *low).min().unwrap_or(floor);
-        let mut limbs: Vec<sum::Pair<S>> = Vec::new();
+        let mut limbs = Numbers::<S>::default().limbs;
         for (lane, (integer, own_low)) in &parts {
             for (index, limb) in ((own_low - low) as usize..).zip(balanced::split(integer)) {
                 if limbs.len() <= index {

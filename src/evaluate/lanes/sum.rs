@@ -19,6 +19,8 @@ const RADIX: f64 = (1u64 << super::LIMB_BITS) as f64;
 const ROUNDER: f64 = (3u64 << 51) as f64;
 const BIAS: f64 = ROUNDER * RADIX;
 const CAPACITY: usize = 30;
+/// Growing a vector of wide elements is slow, so each begins with room for a 30-digit number.
+const USUAL_LIMBS: usize = 8;
 
 /// One limb of several numbers: their real and imaginary parts, or twice as many real numbers.
 pub(super) type Pair<S> = [<S as Simd>::f64s; 2];
@@ -54,7 +56,7 @@ pub(super) struct Numbers<S: Simd> {
 
 impl<S: Simd> Default for Numbers<S> {
     fn default() -> Self {
-        Self { low: 0, limbs: Vec::new() }
+        Self { low: 0, limbs: Vec::with_capacity(USUAL_LIMBS) }
     }
 }
 
@@ -93,7 +95,14 @@ pub(super) struct Sum<S: Simd> {
 
 impl<S: Simd> Sum<S> {
     pub fn new(simd: S) -> Self {
-        Self { simd, base: 0, columns: Vec::new(), start: usize::MAX, end: 0, load: 0 }
+        Self {
+            simd,
+            base: 0,
+            columns: Vec::with_capacity(2 * USUAL_LIMBS),
+            start: usize::MAX,
+            end: 0,
+            load: 0,
+        }
     }
 
     /// The columns for `length` limbs from number `low` on, ready for `load` more products, and
