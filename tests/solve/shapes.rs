@@ -89,7 +89,7 @@ fn every_root_of_a_polynomial_in_a_power_is_formed() {
     for (factor, k) in factors.into_iter().flat_map(|factor| (1..=21u32).map(move |k| (factor, k)))
     {
         let inner = solved(factor, 30);
-        let outer = solved(&factor.replace('y', &format!("x^{k}")), 30);
+        let outer = solved(&factor.replace('y', &format!("(x^{k})")), 30);
         for y in inner.roots() {
             let is_over =
                 |x: &&rootflow::Root| (x.to_complex64().powu(k) - y.to_complex64()).norm() < 1e-9;
