@@ -21,11 +21,16 @@ pub(super) fn without_comments(text: &str) -> Cow<'_, str> {
         };
         let line = || text[at..].find('\n').unwrap_or(text.len() - at);
         let length = match &text.as_bytes()[at..] {
-            [b'#', ..] if !is_spreadsheet_error(&text[at..]) => line(),
+            [b'#', ..] if is_data_after_hash(&text[at..at + line()], opens_line()) => {
+                at += line();
+                continue;
+            }
+            [b'#', ..] => line(),
             [b'%', ..] if is_percent_comment(&text[..at], &text[at + 1..]) => line(),
             [b'!', ..] | [b'/', b'/', ..] | [b'`', b'`', b'`', ..] if opens_line() => line(),
             [b'/', b'/', b' ', ..] if text[..at].trim_end().ends_with([',', ';', '[']) => line(),
-            [b'\\', b'\\', ..] => line(),
+            // In LaTeX this breaks a line, and the formula goes on.
+            [b'\\', b'\\', ..] if opens_line() || !continues_formula(&text[at + 2..]) => line(),
             [open @ (b'(' | b'/'), b'*', ..] if closable => {
                 let end = text[at + 2..].find(if *open == b'(' { "*)" } else { "*/" });
                 closable = end.is_some();
@@ -49,11 +54,17 @@ pub(super) fn without_comments(text: &str) -> Cow<'_, str> {
     cleaned
 }
 
-/// Skipping `#N/A` would lose an entry without a word.
-fn is_spreadsheet_error(text: &str) -> bool {
-    ["#N/A", "#DIV/0!", "#VALUE!", "#NUM!", "#REF!", "#NAME?", "#NULL!", "#INF", "#IND", "#QNAN"]
-        .iter()
-        .any(|error| text.starts_with(error))
+/// Whether skipping `text` would change the data without a word: it opens with a spreadsheet's
+/// error, with the variable of Mathematica's `#1^2 - 2 &`, or with what marks Octave's next line as a range.
+fn is_data_after_hash(text: &str, opens_line: bool) -> bool {
+    const MARKS: &str =
+        "#N/A|#DIV/0!|#VALUE!|#NUM!|#REF!|#NAME?|#NULL!|#INF|#IND|#QNAN|# base, limit";
+    MARKS.split('|').any(|mark| text.starts_with(mark))
+        || !opens_line && text.trim_end().ends_with('&')
+}
+
+fn continues_formula(text: &str) -> bool {
+    text.trim_start_matches(' ').starts_with(['+', '-', '=', '&'])
 }
 
 /// Not `5%`, `x % 7`, Maxima's `%pi` or PARI's `%1 =`.

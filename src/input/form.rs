@@ -4,7 +4,7 @@ use std::borrow::Cow;
 
 use super::clean::{blank, span, without_comments};
 use super::list::{self, Content};
-use super::{ReadOptions, Reading, coefficients, expression, pol};
+use super::{ReadOptions, Reading, coefficients, drawn, expression, pol};
 use crate::error::InputError;
 
 pub(super) fn read(text: &str, options: &ReadOptions) -> Result<Reading, InputError> {
@@ -14,6 +14,10 @@ pub(super) fn read(text: &str, options: &ReadOptions) -> Result<Reading, InputEr
     }
     let mut text = without_comments(text);
     unwrap_call(&mut text);
+    drawn::refuse_bars(&text)?;
+    if let Some(lowered) = drawn::lowered(&text)? {
+        text = lowered.into();
+    }
     let Some((first, rest)) = first_line(&text) else {
         let hint = "give an expression such as x^2 - 2, or a list such as [1, 0, -2]";
         return Err(InputError::new("the input is empty").hint(hint));

@@ -3,6 +3,7 @@
 mod clean;
 mod coefficients;
 mod decode;
+mod drawn;
 mod expression;
 mod form;
 mod list;

@@ -24,6 +24,7 @@ fn every_spelling_gives_the_same_coefficients() {
             r"x^{2} - \frac{6}{2} \cdot x + 2",
             r"$\left(x - 1\right)\,(x - 2)$",
             "x.^2 - 3.*x + 2",
+            r"x^2 - 3\*x + 2 \\ as PARI has it",
             "x(x - 3) + 2",
             "x^2 -\n 3x\n + 2",
             "E^2 - 3E + 2",
@@ -88,6 +89,12 @@ fn other_notation_is_not_taken_for_a_product() {
         ("x - 1.5e -3", "mark an exponent"),
         ("[1, 1.5 e-3]", "mark an exponent"),
         ("x + 3 != 0", "give an equation"),
+        (r"x^2 - 2\,\frac{1}{2}", "mixed number"),
+        ("[1.5 e-3 2]", "mark an exponent"),
+        ("x^2 - 1.234(5)", "error bar"),
+        ("x^2 - 0.(3)", "period"),
+        (r"x^3 + 2x \\ + 5", "found `\\`"),
+        ("1 - 3 #1 + #1^2 &", "found `#`"),
     ]);
     all_read_as(
         "1 -6",
@@ -96,6 +103,21 @@ fn other_notation_is_not_taken_for_a_product() {
     assert_eq!(parse("x - 2 e - 3"), parse("x - 2*exp(1) - 3"));
     assert!(notes("x^3 + 0x2 - 1").contains("hexadecimal"));
     assert_eq!(notes("x - 0x1p2"), "");
+}
+
+#[test]
+fn powers_on_the_line_above_are_read() {
+    all_read_as("-16 0 64", &["     2\n-16 x + 64", "      2     \n- 16⋅x  + 64\n"]);
+    assert_eq!(
+        parse("    11     10\n-1 x  + 3 x \n      2\n + 2 x + 5"),
+        parse("5 + 2x^2 + 3x^10 - x^11")
+    );
+    all_refused(&[("x\n-\n2", "bars"), ("  x   1\n- - - -\n  2   2", "bars")]);
+    all_read_as("1 -3 2", &["2\n-3x\n+x^2"]);
+    all_refused(&[
+        ("2\n-16 x + 64", "powers of the next"),
+        ("   3  2\n- x  + x", "powers of the next"),
+    ]);
 }
 
 #[test]

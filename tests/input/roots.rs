@@ -34,6 +34,9 @@ fn python() {
         ],
     );
     all_give("3/2 3/2 -1", &["[(1.5, 2), (-1.0, 1)]", "[ 1.5  1.5 -1. ]"]);
+    all_give("3/2,10 5/4,1", &["[1.5 +10.j 1.25 +1.j]", "     re  im\n0  1.50  10\n1  1.25   1"]);
+    all_give("3/2 5/2", &["Matrix([[1.50, 2.50]])", "c(1.5, 2.5)"]);
+    all_give("-7", &["   re  im\n0  -7   0", "\"\",\"x\"\n\"1\",-7"]);
     all_give("1 0,-2", &["[1. -2.j]", "[1 -2i]"]);
     all_give("", &["[]", "array([], dtype=float64)"]);
 }
@@ -133,6 +136,9 @@ fn damaged_lists_are_refused() {
         ("9-element Vector{Float64}:\n 1.0\n ⋮\n 9.0", "shortened"),
         ("3-element Vector{Float64}:\n 1.0\n 2.0", "truncated"),
         ("[1.5, 2.5", "truncated"),
+        ("  roots\n1   1.5\n2   2.5", "row numbers"),
+        ("0,1.5\n1,2.5", "row numbers"),
+        ("0,1\n1.5,2.5\n1.5,-2.5", "column names"),
         (r#"{"roots": [{"re": "1""#, "truncated"),
         ("1.5 0\n2.5 1\n3.5", "truncated"),
         ("1,5\n2,25", "decimal comma"),

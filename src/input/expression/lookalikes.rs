@@ -18,7 +18,14 @@ pub(super) fn refuse_split_number(
     mut ahead: Tokens,
     variable: Option<&str>,
 ) -> Result<(), InputError> {
-    let number = before.trim_start_matches(['+', '-', '−', ' ']).trim_end();
+    let number = before.trim_start_matches(['+', '-', '−', ' ']);
+    let is_glued_to_decimal =
+        ahead.start == ahead.last_end && number.parse::<f64>().is_ok() && number.contains('.');
+    if is_glued_to_decimal && is_whole_in_brackets(ahead) {
+        let fault =
+            InputError::new("the digits in brackets could be an error bar, a period or a factor");
+        return Err(fault.hint("write * for a product; --uncertainty carries measured errors"));
+    }
     match ahead.advance() {
         Token::Fraction if literal::whole(number).is_some() && is_whole_in_brackets(ahead) => {
             let message = format!("{} and the fraction could be a mixed number", quoted(number));

@@ -98,7 +98,7 @@ impl<'a, 'b> Parser<'a, 'b> {
                     self.signed()?
                 }
                 Token::Name(_) | Token::Open(_) | Token::Fraction | Token::Number(_) => {
-                    let last = &self.text[last_start..place];
+                    let last = &self.text[last_start..self.tokens.last_end];
                     lookalikes::refuse_split_number(last, self.tokens, self.variable)
                         .map_err(|fault| fault.at(self.text, place))?;
                     self.unmarked_factor(after_division)?

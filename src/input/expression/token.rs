@@ -35,13 +35,22 @@ pub(super) struct Tokens<'a> {
     /// Where the current token begins.
     pub start: usize,
     end: usize,
+    /// Where the token before it ended.
+    pub last_end: usize,
     /// Whether a line ended just before the current token.
     pub on_new_line: bool,
 }
 
 impl<'a> Tokens<'a> {
     pub fn new(text: &'a str, start: usize) -> Self {
-        let mut tokens = Self { text, current: Token::End, start, end: start, on_new_line: false };
+        let mut tokens = Self {
+            text,
+            current: Token::End,
+            start,
+            end: start,
+            last_end: start,
+            on_new_line: false,
+        };
         tokens.advance();
         tokens
     }
@@ -53,7 +62,7 @@ impl<'a> Tokens<'a> {
 
     /// Returns the current token and moves to the next.
     pub fn advance(&mut self) -> Token<'a> {
-        self.on_new_line = false;
+        (self.on_new_line, self.last_end) = (false, self.end);
         let mut rest = &self.text[self.end..];
         loop {
             let trimmed = rest.trim_start();
@@ -113,7 +122,7 @@ fn scan(text: &str) -> (Token<'_>, usize) {
         |belongs: fn(char) -> bool| &text[..text.find(|c| !belongs(c)).unwrap_or(text.len())];
     let token = match (first, text.as_bytes().get(1)) {
         ('*', Some(b'*')) | ('.', Some(b'^')) => return (Token::Caret, 2),
-        ('.', Some(b'*')) => return (Token::Times, 2),
+        ('.' | '\\', Some(b'*')) => return (Token::Times, 2),
         ('/' | '.', Some(b'/')) => return (Token::Over, 2),
         ('=', Some(b'=')) | (':', Some(b'=')) => return (Token::Equals, 2),
         ('!', Some(b'=')) => return (Token::Unknown("!="), 2),

@@ -44,6 +44,27 @@ fn is_number(cell: &str) -> bool {
     unquoted(cell).replace(',', ".").parse::<f64>().is_ok()
 }
 
+/// Whether the first column counts the rows, from 0 or from 1.
+fn is_numbered(rows: &[Vec<&str>]) -> bool {
+    let numbers = rows.iter().map(|row| literal::whole(unquoted(row.first()?)));
+    (0..2).any(|first| numbers.clone().eq((first..first + rows.len()).map(Some)))
+}
+
+/// Drops the row numbers that pandas and R write under a blank name, or under none.
+fn without_row_numbers<'h, 'a>(header: &'h [&'a str], rows: &mut [Vec<&str>]) -> &'h [&'a str] {
+    let names = match header {
+        ["", names @ ..] => names,
+        // Two names are no mere title.
+        [_, _, ..] if header.iter().all(|name| role(name).is_some()) => header,
+        _ => return header,
+    };
+    if !is_numbered(rows) || rows.iter().any(|row| row.len() != names.len() + 1) {
+        return header;
+    }
+    rows.iter_mut().for_each(|row| _ = row.remove(0));
+    names
+}
+
 impl<'a> Reader<'a> {
     /// Reads the rows, and says whether the header named their columns.
     pub(super) fn columns(
@@ -51,6 +72,7 @@ impl<'a> Reader<'a> {
         header: &[&'a str],
         mut rows: Vec<Vec<&'a str>>,
     ) -> Result<bool, InputError> {
+        let header = without_row_numbers(header, &mut rows);
         let width = rows.iter().map(Vec::len).max().unwrap_or(0);
         // Beside `re` and `im`, a column such as `real` or `f64_im` is something else.
         let is_plain = header.contains(&"re") && header.contains(&"im");
@@ -181,6 +203,16 @@ impl<'a> Reader<'a> {
                 );
             }
             self.list.notes.push("the two columns were read as real and imaginary parts".into());
+        }
+        let is_decimal = |cell: &&str| cell.contains('.');
+        if header.is_empty() && rows[0] == ["0", "1"] && rows[1..].iter().flatten().all(is_decimal)
+        {
+            let fault = InputError::new("this row could be the number i, or pandas' column names");
+            return Err(self.at(rows[0][0], fault.hint("put the header `re,im` on the first line")));
+        }
+        if is_numbered(rows) && rows.iter().any(|row| row.get(1) != Some(&"0")) {
+            let fault = InputError::new("the first column could hold row numbers or real parts");
+            return Err(self.at(rows[0][0], fault.hint("add a header: `index,value` or `re,im`")));
         }
         if let &[first, second] = header
             && [first, second].iter().any(|name| role(name).is_some() || is_aside(name))

@@ -43,7 +43,9 @@ impl<'a> Enclosed<'a> {
             match bracketed(list) {
                 Some((inside, after)) => {
                     let found = Self { start: line, wrapper, inside, after };
-                    if found.is_list(list.starts_with('('), content) {
+                    // R's `c(1, 2)` is never a pair of parts.
+                    let kind = if rest.starts_with("c(") { Content::Coefficients } else { content };
+                    if found.is_list(list.starts_with('('), kind) {
                         return Ok(Some(found));
                     }
                     // A list that is not the last thing in the text is no title.
@@ -117,9 +119,11 @@ impl<'a> Reader<'a> {
             .filter(|line| !line.ends_with('='))
             .for_each(|line| self.note_title(line));
         let mut inside = list.inside.trim();
-        // A matrix of one row. With two entries it is a pair, unless numpy says otherwise.
+        // A matrix of one row. Two roots are a pair of parts, unless it is called a matrix.
         if let Some((row, "")) = bracketed(inside).filter(|_| inside.starts_with(['[', '{']))
-            && (pieces(row, |c| c == ',').take(3).count() != 2 || self.content != Content::Roots)
+            && (pieces(row, |c| c == ',').take(3).count() != 2
+                || self.content != Content::Roots
+                || list.names().any(|name| name.eq_ignore_ascii_case("matrix")))
         {
             inside = row.trim();
         }

@@ -55,7 +55,10 @@ pub(super) fn words(text: &str) -> impl Iterator<Item = &str> {
             let is_unit = ["i", "I", "j", "im"].contains(next)
                 && last.ends_with(|c: char| c.is_ascii_digit() || c == '.')
                 && has_two_parts(through(text, first, last));
+            // `1.5 e-3` stays whole, to be refused as ambiguous.
+            let is_exponent = matches!(next.as_bytes(), [b'e', b'+' | b'-', b'0'..=b'9', ..]);
             last.ends_with(OPERATORS)
+                || is_exponent
                 || is_unit
                 || next.starts_with(['*', '/', '^'])
                 || next.trim_start_matches(OPERATORS).is_empty()
@@ -87,10 +90,10 @@ fn has_two_parts(word: &str) -> bool {
 
 /// Rejoins the parts that numpy pads apart, as in `[1.  +0.5j 2.25+1.j]`.
 ///
-/// The widest entry has no gap, which tells this from a list such as `[1. -2.j]`.
+/// A lone entry has no gap, so `[1. -2.j]` is a list of two.
 pub(super) fn rejoin_numpy<'a>(text: &'a str, words: Vec<&'a str>) -> Vec<&'a str> {
-    let is_whole = |word: &&str| word.ends_with('j') && word.contains('.') && has_two_parts(word);
-    if words.iter().any(is_whole) { rejoin_parts(text, words) } else { words }
+    let is_numpy = |word: &&str| word.ends_with('j') && word.contains('.');
+    if words.len() > 2 && words.iter().any(is_numpy) { rejoin_parts(text, words) } else { words }
 }
 
 /// Rejoins `1.0 -12.5i`, if that gives every entry both parts, as in a displayed complex array.

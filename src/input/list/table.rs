@@ -216,6 +216,10 @@ impl<'a> Reader<'a> {
     /// Holds Julia's `3-element Vector` to its word, and notes any other line that was skipped.
     fn check_titles(&mut self, titles: &[&'a str]) -> Result<(), InputError> {
         for title in titles.iter().filter(|title| !title.ends_with('=')) {
+            if title.starts_with("# base, limit") {
+                let fault = InputError::new("this is a range, and not its entries");
+                return Err(self.at(title, fault.hint("save it with -ascii")));
+            }
             let found = self.list.values.len();
             match title.split_once("-element ").and_then(|(count, _)| count.parse::<usize>().ok()) {
                 Some(stated) if stated != found => {
