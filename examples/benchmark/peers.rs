@@ -1,7 +1,7 @@
 //! Times the command line beside whichever of MPSolve, FLINT and PARI/GP are installed.
 //!
 //! `cargo bench --bench peers` runs every section. Names after `--` choose among `30`, `1000`,
-//! `100000`, `batch`, `degree`, `clusters` and `threads`.
+//! `100000`, `small`, `batch`, `degree`, `clusters` and `threads`.
 
 mod timing;
 
@@ -37,14 +37,17 @@ const AT_1000_DIGITS: Rows = &[
     ("exponential", 200),
 ];
 const AT_100000_DIGITS: Rows = &[("mandelbrot", 31), ("chebyshev", 20)];
+/// Starting a process is most of our time here, and is not counted for FLINT and PARI.
+const SMALL: Rows = &[("random", 10), ("wilkinson", 10), ("unity", 100), ("random", 30)];
 
 fn main() {
     let wanted: Vec<String> = std::env::args().skip(1).filter(|name| name != "--bench").collect();
     let folder = tempfile::tempdir().expect("a temporary folder");
-    let sections: [Section; 7] = [
+    let sections: [Section; 8] = [
         ("30", &|folder| race(folder, AT_30_DIGITS, 30)),
         ("1000", &|folder| race(folder, AT_1000_DIGITS, 1000)),
         ("100000", &|folder| race(folder, AT_100000_DIGITS, 100_000)),
+        ("small", &|folder| race(folder, SMALL, 30)),
         ("batch", &batch),
         ("degree", &degree),
         ("clusters", &clusters),
