@@ -3,6 +3,9 @@
 use std::borrow::Cow;
 use std::ops::Range;
 
+/// Opens the comment above a saved range. It is kept, for the reader of tables to refuse.
+pub(super) const OCTAVE_RANGE: &str = "# base, limit";
+
 /// Replaces comments, Markdown's fences and a terminal's colour codes by spaces.
 pub(super) fn without_comments(text: &str) -> Cow<'_, str> {
     let mut cleaned = Cow::Borrowed(text);
@@ -21,11 +24,14 @@ pub(super) fn without_comments(text: &str) -> Cow<'_, str> {
         };
         let line = || text[at..].find('\n').unwrap_or(text.len() - at);
         let length = match &text.as_bytes()[at..] {
-            [b'#', ..] if is_data_after_hash(&text[at..at + line()], opens_line()) => {
-                at += line();
-                continue;
+            [b'#', ..] => {
+                let length = line();
+                if is_data_after_hash(&text[at..at + length], opens_line()) {
+                    at += length;
+                    continue;
+                }
+                length
             }
-            [b'#', ..] => line(),
             [b'%', ..] if is_percent_comment(&text[..at], &text[at + 1..]) => line(),
             [b'!', ..] | [b'/', b'/', ..] | [b'`', b'`', b'`', ..] if opens_line() => line(),
             [b'/', b'/', b' ', ..] if text[..at].trim_end().ends_with([',', ';', '[']) => line(),
@@ -54,13 +60,18 @@ pub(super) fn without_comments(text: &str) -> Cow<'_, str> {
     cleaned
 }
 
-/// Whether skipping `text` would change the data without a word: it opens with a spreadsheet's
-/// error, with the variable of Mathematica's `#1^2 - 2 &`, or with what marks Octave's next line as a range.
+/// Whether skipping `text` would change the data without a word, as in Mathematica's `#1^2 - 2 &`.
 fn is_data_after_hash(text: &str, opens_line: bool) -> bool {
-    const MARKS: &str =
-        "#N/A|#DIV/0!|#VALUE!|#NUM!|#REF!|#NAME?|#NULL!|#INF|#IND|#QNAN|# base, limit";
-    MARKS.split('|').any(|mark| text.starts_with(mark))
+    is_spreadsheet_error(text)
+        || text.starts_with(OCTAVE_RANGE)
         || !opens_line && text.trim_end().ends_with('&')
+}
+
+/// Skipping `#N/A` would lose an entry without a word.
+fn is_spreadsheet_error(text: &str) -> bool {
+    ["#N/A", "#DIV/0!", "#VALUE!", "#NUM!", "#REF!", "#NAME?", "#NULL!", "#INF", "#IND", "#QNAN"]
+        .iter()
+        .any(|error| text.starts_with(error))
 }
 
 fn continues_formula(text: &str) -> bool {

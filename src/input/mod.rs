@@ -109,6 +109,13 @@ pub fn number(text: &str) -> Result<Rational, Error> {
     Ok(value.ok_or_else(|| InputError::new(format!("{} is not a number", quoted(text))))?)
 }
 
+/// Adds a note, unless it is there already.
+fn note_once(notes: &mut Vec<String>, note: &str) {
+    if !notes.iter().any(|known| known == note) {
+        notes.push(note.into());
+    }
+}
+
 /// Quotes a piece of the input for a message, shortened and without control characters.
 fn quoted(text: &str) -> String {
     let shown: String =

@@ -107,6 +107,7 @@ fn other_notation_is_not_taken_for_a_product() {
 
 #[test]
 fn powers_on_the_line_above_are_read() {
+    all_read_as("1 0 2", &["   2\n1 x + 2"]);
     all_read_as("-16 0 64", &["     2\n-16 x + 64", "      2     \n- 16⋅x  + 64\n"]);
     assert_eq!(
         parse("    11     10\n-1 x  + 3 x \n      2\n + 2 x + 5"),

@@ -6,7 +6,8 @@ use crate::input::{literal, quoted};
 
 /// Whether `[1]` or `(1)` comes next, which after a name is an index sooner than a factor.
 pub(super) fn is_whole_in_brackets(mut ahead: Tokens) -> bool {
-    let Token::Open(close) = ahead.advance() else { return false };
+    let Token::Open(close) = ahead.current else { return false };
+    ahead.advance();
     let is_whole = literal::whole(ahead.written()).is_some();
     ahead.advance();
     is_whole && ahead.current == Token::Close(close)
@@ -19,9 +20,8 @@ pub(super) fn refuse_split_number(
     variable: Option<&str>,
 ) -> Result<(), InputError> {
     let number = before.trim_start_matches(['+', '-', '−', ' ']);
-    let is_glued_to_decimal =
-        ahead.start == ahead.last_end && number.parse::<f64>().is_ok() && number.contains('.');
-    if is_glued_to_decimal && is_whole_in_brackets(ahead) {
+    let is_decimal = || number.contains('.') && number.parse::<f64>().is_ok();
+    if ahead.is_glued() && is_whole_in_brackets(ahead) && is_decimal() {
         let fault =
             InputError::new("the digits in brackets could be an error bar, a period or a factor");
         return Err(fault.hint("write * for a product; --uncertainty carries measured errors"));
@@ -45,10 +45,9 @@ pub(super) fn refuse_split_number(
 
 /// Whether a sign comes next, with a number right after it.
 fn is_signed_number(mut ahead: Tokens) -> bool {
-    let after_sign = ahead.start + ahead.written().len();
     matches!(ahead.advance(), Token::Plus | Token::Minus)
         && matches!(ahead.current, Token::Number(_))
-        && ahead.start == after_sign
+        && ahead.is_glued()
 }
 
 /// Fails on LaTeX's `\sqrt[3]{8}`. `call` is the text up to the end of the first bracket.

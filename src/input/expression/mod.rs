@@ -9,7 +9,7 @@ mod token;
 use self::names::{Meaning, is_greek, meaning, names, skip_definition};
 use self::parser::{NO_VARIABLE, Parser};
 use self::token::Tokens;
-use super::{Reading, quoted};
+use super::{Reading, note_once, quoted};
 use crate::error::InputError;
 use crate::polynomial::{Budget, Value};
 
@@ -47,8 +47,7 @@ pub(super) fn constant(
     let tokens = Tokens::new(&text[..span.end], span.start);
     let mut parser = Parser::new(text, tokens, Some(NO_VARIABLE), budget);
     let value = parser.entry()?;
-    parser.notes.retain(|note| !notes.contains(note));
-    notes.append(&mut parser.notes);
+    parser.notes.iter().for_each(|note| note_once(notes, note));
     Ok(value)
 }
 

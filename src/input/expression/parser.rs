@@ -15,7 +15,7 @@ use super::token::{SUPERSCRIPTS, Token, Tokens};
 use super::{faults, lookalikes};
 use crate::error::InputError;
 use crate::input::literal::Literal;
-use crate::input::quoted;
+use crate::input::{note_once, quoted};
 use crate::limits::MAX_NESTING;
 use crate::number::Gaussian;
 use crate::polynomial::{Budget, Function, Value};
@@ -130,7 +130,7 @@ impl<'a, 'b> Parser<'a, 'b> {
             Token::Name(name) if matches!(meaning(name), Meaning::Variable) => self.power(),
             _ => {
                 if after_division {
-                    self.note(NOTE);
+                    note_once(&mut self.notes, NOTE);
                 }
                 self.power()
             }
@@ -197,7 +197,8 @@ impl<'a, 'b> Parser<'a, 'b> {
         }
         if self.variable != Some(NO_VARIABLE) && lookalikes::is_like_a_power(self.tokens.written())
         {
-            self.note("digits after `0x` were read as a hexadecimal number, not as a power of x");
+            let note = "digits after `0x` were read as a hexadecimal number, not as a power of x";
+            note_once(&mut self.notes, note);
         }
         let value = self.at(self.tokens.start, |budget| literal.value(budget))?;
         self.tokens.advance();
@@ -267,12 +268,6 @@ impl<'a, 'b> Parser<'a, 'b> {
             }
         };
         Err(fault.at(self.text, start))
-    }
-
-    fn note(&mut self, note: &str) {
-        if !self.notes.iter().any(|known| known == note) {
-            self.notes.push(note.into());
-        }
     }
 
     fn nested(&mut self, parse: fn(&mut Self) -> Parsed) -> Parsed {

@@ -60,6 +60,11 @@ impl<'a> Tokens<'a> {
         &self.text[self.start..self.end]
     }
 
+    /// Whether nothing stands between the current token and the one before it.
+    pub fn is_glued(&self) -> bool {
+        self.start == self.last_end
+    }
+
     /// Returns the current token and moves to the next.
     pub fn advance(&mut self) -> Token<'a> {
         (self.on_new_line, self.last_end) = (false, self.end);

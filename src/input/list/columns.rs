@@ -191,12 +191,13 @@ impl<'a> Reader<'a> {
         header: &[&'a str],
         rows: &[Vec<&'a str>],
     ) -> Result<(), InputError> {
+        let has_second = rows.iter().any(|row| row.get(1) != Some(&"0"));
         if self.content == Content::Coefficients {
             let powers: Option<Vec<_>> =
                 rows.iter().map(|row| literal::whole(unquoted(row.first()?))).collect();
             let is_ordered =
                 |p: Vec<usize>| p.is_sorted_by(|a, b| a < b) || p.is_sorted_by(|a, b| a > b);
-            if powers.is_some_and(is_ordered) && rows.iter().any(|row| row.get(1) != Some(&"0")) {
+            if powers.is_some_and(is_ordered) && has_second {
                 let fault = InputError::new("the first column could hold powers or real parts");
                 return Err(
                     self.at(rows[0][0], fault.hint("add a header: `power,coefficient` or `re,im`"))
@@ -210,7 +211,7 @@ impl<'a> Reader<'a> {
             let fault = InputError::new("this row could be the number i, or pandas' column names");
             return Err(self.at(rows[0][0], fault.hint("put the header `re,im` on the first line")));
         }
-        if is_numbered(rows) && rows.iter().any(|row| row.get(1) != Some(&"0")) {
+        if is_numbered(rows) && has_second {
             let fault = InputError::new("the first column could hold row numbers or real parts");
             return Err(self.at(rows[0][0], fault.hint("add a header: `index,value` or `re,im`")));
         }

@@ -44,8 +44,8 @@ impl<'a> Enclosed<'a> {
                 Some((inside, after)) => {
                     let found = Self { start: line, wrapper, inside, after };
                     // R's `c(1, 2)` is never a pair of parts.
-                    let kind = if rest.starts_with("c(") { Content::Coefficients } else { content };
-                    if found.is_list(list.starts_with('('), kind) {
+                    let may_be_pair = content == Content::Roots && !rest.starts_with("c(");
+                    if found.is_list(list.starts_with('('), may_be_pair, content) {
                         return Ok(Some(found));
                     }
                     // A list that is not the last thing in the text is no title.
@@ -70,13 +70,13 @@ impl<'a> Enclosed<'a> {
     }
 
     /// Tells a list from `[x + 1]^2`, `Sqrt[2]`, and the first of many lines `(re, im)`.
-    fn is_list(&self, round: bool, content: Content) -> bool {
+    fn is_list(&self, round: bool, may_be_pair: bool, content: Content) -> bool {
         let rest =
             self.after.trim_start_matches(|c: char| ")~;.'".contains(c) || c.is_whitespace());
         let ends = rest.is_empty() || self.wrapper.contains('(') && rest.starts_with(',');
         let entries = pieces(self.inside, |c| c == ',').take(3).count();
         match round {
-            true => ends && entries > 1 + usize::from(content == Content::Roots),
+            true => ends && entries > 1 + usize::from(may_be_pair),
             false => ends && (entries > 1 || is_data(self.inside, content) && self.is_known()),
         }
     }

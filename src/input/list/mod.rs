@@ -11,7 +11,7 @@ mod table;
 
 use self::enclosed::Enclosed;
 use super::clean::span;
-use super::{Basis, literal, quoted};
+use super::{Basis, literal, note_once, quoted};
 use crate::error::InputError;
 use crate::limits::MAX_DEGREE;
 use crate::polynomial::{Budget, Value};
@@ -137,9 +137,8 @@ impl<'a> Reader<'a> {
             return Err(self.at(cell, fault.hint("add a comma, or a space after the sign")));
         }
         // numpy pads the parts of a complex number apart.
-        let is_doubtful = pairs().next().is_some() && !cell.ends_with('j');
-        if is_doubtful && !self.list.notes.iter().any(|note| note == NOTE) {
-            self.list.notes.push(NOTE.into());
+        if pairs().next().is_some() && !cell.ends_with('j') {
+            note_once(&mut self.list.notes, NOTE);
         }
         Ok(())
     }

@@ -6,7 +6,7 @@ use super::entry::{constructor, unquoted};
 use super::split::{has, pieces, rejoin_parts, words};
 use super::{Content, Reader};
 use crate::error::InputError;
-use crate::input::clean::span;
+use crate::input::clean::{OCTAVE_RANGE, span};
 use crate::input::{expression, quoted};
 
 /// Whether a text holds numbers and no words.
@@ -216,7 +216,7 @@ impl<'a> Reader<'a> {
     /// Holds Julia's `3-element Vector` to its word, and notes any other line that was skipped.
     fn check_titles(&mut self, titles: &[&'a str]) -> Result<(), InputError> {
         for title in titles.iter().filter(|title| !title.ends_with('=')) {
-            if title.starts_with("# base, limit") {
+            if title.starts_with(OCTAVE_RANGE) {
                 let fault = InputError::new("this is a range, and not its entries");
                 return Err(self.at(title, fault.hint("save it with -ascii")));
             }
