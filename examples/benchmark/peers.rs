@@ -8,7 +8,7 @@ mod timing;
 use std::path::{Path, PathBuf};
 
 use rootflow::Polynomial;
-use timing::{fastest_peer, flint_loop, generate, peak_memory, rootflow};
+use timing::{batch_on, fastest_peer, flint_loop, generate, peak_memory, solve_on};
 
 type Section<'a> = (&'a str, &'a dyn Fn(&Path));
 type Rows<'a> = &'a [(&'a str, usize)];
@@ -74,10 +74,6 @@ fn pol_file(folder: &Path, family: &str, degree: usize) -> PathBuf {
     generate(folder, &[family, &degree.to_string(), "--format", "pol"])
 }
 
-fn solve_on(set: Option<&str>, file: &Path, digits: u32) -> f64 {
-    rootflow("solve", file, &["--digits", &digits.to_string(), "--format", "json"], set)
-}
-
 fn solve(file: &Path, digits: u32) -> f64 {
     solve_on(None, file, digits)
 }
@@ -126,7 +122,7 @@ fn batch(folder: &Path) {
     println!("batch of 10,000");
     let file = generate(folder, &["random", "10", "--count", "10000"]);
     let peer = flint_loop(&file).map(|seconds| ("FLINT", seconds));
-    compare("random 10", |set| rootflow("batch", &file, &[], set), peer);
+    compare("random 10", |set| batch_on(set, &file), peer);
 }
 
 fn degree(folder: &Path) {

@@ -78,16 +78,23 @@ fn median(mut times: [f64; RUNS]) -> f64 {
     times[RUNS / 2]
 }
 
-/// The median time on 2 threads.
-pub fn rootflow(subcommand: &str, file: &Path, flags: &[&str], set: Option<&str>) -> f64 {
-    median([(); RUNS].map(|()| once(subcommand, file, flags, 2, set)))
+fn solve_once(file: &Path, digits: u32, threads: u32, set: Option<&str>) -> f64 {
+    once("solve", file, &["--digits", &digits.to_string(), "--format", "json"], threads, set)
+}
+
+/// The median time of a solve on 2 threads.
+pub fn solve_on(set: Option<&str>, file: &Path, digits: u32) -> f64 {
+    median([(); RUNS].map(|()| solve_once(file, digits, 2, set)))
+}
+
+/// The median time of a batch on 2 threads.
+pub fn batch_on(set: Option<&str>, file: &Path) -> f64 {
+    median([(); RUNS].map(|()| once("batch", file, &[], 2, set)))
 }
 
 /// The median times of a solve. The runs alternate, so that a drift in the machine's speed hits both.
 pub fn on_one_and_two_threads(file: &Path, digits: u32) -> [f64; 2] {
-    let flags = ["--digits", &digits.to_string(), "--format", "json"];
-    let pairs =
-        [(); RUNS].map(|()| [1, 2].map(|threads| once("solve", file, &flags, threads, None)));
+    let pairs = [(); RUNS].map(|()| [1, 2].map(|threads| solve_once(file, digits, threads, None)));
     [0, 1].map(|side| median(pairs.map(|pair| pair[side])))
 }
 
