@@ -2,68 +2,47 @@
 
 #![warn(missing_docs)]
 
-mod number;
-
-mod error;
-
-pub mod limits;
-
-mod progress;
-
-mod simd;
-
-mod stats;
-
-mod polynomial;
-
-mod region;
-
-mod parallel;
-
-mod evaluate;
-
-mod flow;
-
-mod polish;
-
 mod certify;
-
-mod solve;
-
 mod check;
-
+mod error;
+mod evaluate;
+mod flow;
 pub mod input;
-
+pub mod limits;
+mod number;
+mod options;
 mod output;
-
-mod verify;
-
+mod paper;
 #[cfg(feature = "plot")]
 pub mod plot;
-
-#[cfg(feature = "kernel-rates")]
-mod rates;
-#[cfg(feature = "kernel-rates")]
-pub use rates::kernel_rates;
+mod polynomial;
+mod query;
+mod region;
+mod runtime;
+mod solution;
+mod solve;
+mod uncertain;
+mod verify;
 
 pub use {num_complex, rug};
 
 pub use certify::Root;
 pub use check::{Grade, Missed, Report, Status, check};
 pub use error::{Error, Estimate, InputError, Position, Stop, Unfinished};
-pub use number::{Decimal, Gaussian};
-pub use number::{FloatRange, FloatType, Rounded, RoundedPart};
+#[cfg(feature = "kernel-rates")]
+pub use flow::kernel_rates;
+pub use number::{Decimal, FloatRange, FloatType, Gaussian, Rounded, RoundedPart};
+pub use options::{Arithmetic, Options};
 pub use output::Format;
-pub use polynomial::family;
-pub use polynomial::{Coefficient, ExactPolynomial, Polynomial, Term};
-pub use progress::{Cancel, Observer, Stage};
+pub use paper::{FlowEstimate, flow};
+pub use polynomial::{Coefficient, ExactPolynomial, Polynomial, Term, family};
+pub use query::{Condition, count, solve};
 pub use region::{Count, Location, Region};
-pub use solve::query::{Condition, count};
-pub use solve::{Arithmetic, Options, Solution, solve};
-pub use solve::{FlowEstimate, flow};
+pub use runtime::progress::{Cancel, Observer, Stage};
+pub use runtime::stats::Stats;
+pub use solution::Solution;
 pub use verify::{Claim, Failure, Verdict, verify, verify_for};
 
 #[cfg(doctest)]
 #[doc = include_str!("../README.md")]
 struct Readme;
-pub use stats::Stats;

@@ -18,7 +18,7 @@ use crate::evaluate::Request;
 use crate::number::binade::above;
 use crate::number::{Decimal, Gaussian, exact_float};
 use crate::polynomial::ExactPolynomial;
-use crate::progress::Monitor;
+use crate::runtime::progress::Monitor;
 
 /// A root keeps its positive radius if proving it exact would take longer numbers than this.
 const MOST_BITS: u64 = 1 << 18;

@@ -19,9 +19,9 @@ use super::symmetry::{Mirror, Symmetry};
 use crate::error::Stop;
 use crate::evaluate::{Engine, Evaluator, Request};
 use crate::number::binade::{above_count, above_distance};
-use crate::parallel;
 use crate::polynomial::ExactPolynomial;
-use crate::progress::{Monitor, Stage};
+use crate::runtime::parallel;
+use crate::runtime::progress::{Monitor, Stage};
 
 /// A polynomial with Gaussian-integer coefficients, together with its own evaluator.
 pub(crate) struct Subject {

@@ -19,8 +19,8 @@ use super::symmetry::Mirror;
 use crate::error::Stop;
 use crate::number::Decimal;
 use crate::number::binade::{above_count, above_distance, power_of_two};
-use crate::parallel;
-use crate::progress::{Monitor, Stage};
+use crate::runtime::parallel;
+use crate::runtime::progress::{Monitor, Stage};
 
 /// How to print the roots of one orbit.
 #[derive(Clone, Copy)]

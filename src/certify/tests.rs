@@ -10,8 +10,8 @@ use crate::evaluate::Engine;
 use crate::number::Gaussian;
 use crate::number::binade::power_of_two;
 use crate::polynomial::ExactPolynomial;
-use crate::progress::Monitor;
-use crate::simd::InstructionSet;
+use crate::runtime::progress::Monitor;
+use crate::runtime::simd::InstructionSet;
 
 fn with_roots(roots: &[Gaussian]) -> ExactPolynomial {
     let factor = |root: &Gaussian| ExactPolynomial::from_ascending([-root.clone(), 1.into()]);

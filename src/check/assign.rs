@@ -7,7 +7,7 @@
 use std::collections::{BTreeSet, VecDeque};
 
 use crate::error::Stop;
-use crate::progress::Monitor;
+use crate::runtime::progress::Monitor;
 
 /// A place that a point could take, and the level of its cost.
 #[derive(Clone, Copy)]

@@ -5,10 +5,10 @@ use rug::Complex;
 
 use crate::error::Error;
 use crate::number::Gaussian;
+use crate::options::Options;
 use crate::polynomial::ExactPolynomial;
-use crate::progress::Monitor;
-use crate::solve::Options;
-use crate::solve::query::{Probe, depths, too_deep};
+use crate::query::{Probe, depths, too_deep};
+use crate::runtime::progress::Monitor;
 
 /// `log2` of each point's backward error, or `None` for an exact root.
 pub(super) fn backward_errors(

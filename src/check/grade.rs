@@ -9,11 +9,12 @@ use super::{Grade, Status, written_digits};
 use crate::certify::Root;
 use crate::error::Error;
 use crate::number::{Decimal, Gaussian, Site};
+use crate::options::Options;
 use crate::polynomial::ExactPolynomial;
-use crate::progress::Monitor;
+use crate::query::{Condition, Oracle, depths, disc_of, rough_decimal};
 use crate::region::Disc;
-use crate::solve::query::{Condition, Oracle, depths, disc_of, rough_decimal};
-use crate::solve::{Options, Solution};
+use crate::runtime::progress::Monitor;
+use crate::solution::Solution;
 
 /// A point in a cluster is a duplicate only if it has this many more digits of a root that is taken.
 const DUPLICATE_DIGITS: f64 = 3.0;

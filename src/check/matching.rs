@@ -9,8 +9,8 @@ use std::f64::consts::{LOG2_10, LOG10_2};
 use super::assign::{Edge, assign};
 use crate::error::Stop;
 use crate::number::Site;
-use crate::parallel;
-use crate::progress::Monitor;
+use crate::runtime::parallel;
+use crate::runtime::progress::Monitor;
 
 /// A point belongs to its nearest root if every other is this many bits further away.
 const PLAIN_BITS: f64 = 3.0;

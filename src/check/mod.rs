@@ -15,10 +15,12 @@ pub use self::report::{Grade, Missed, Report, Status};
 use crate::error::Error;
 use crate::limits::MAX_DIGITS;
 use crate::number::Gaussian;
+use crate::options::Options;
 use crate::polynomial::Polynomial;
-use crate::progress::Monitor;
-use crate::solve::query::{Discs, ExactRoots, conditions, conditions_of_discs};
-use crate::solve::{Options, RootSet, uncertain};
+use crate::query::{Discs, ExactRoots, conditions, conditions_of_discs};
+use crate::runtime::progress::Monitor;
+use crate::solve::RootSet;
+use crate::uncertain;
 
 /// Irrational coefficients are solved this many times, each to four times the digits.
 const ATTEMPTS: usize = 3;

@@ -1,8 +1,8 @@
 //! The result of grading.
 
 use crate::number::{Decimal, Gaussian};
-use crate::solve::Solution;
-use crate::solve::query::Condition;
+use crate::query::Condition;
+use crate::solution::Solution;
 
 /// What a given point turned out to be.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

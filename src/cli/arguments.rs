@@ -7,13 +7,15 @@ use std::time::Duration;
 
 use clap::builder::{PathBufValueParser, PossibleValuesParser, TypedValueParser};
 use clap::{Args, value_parser};
-use rootflow::input::{self, Basis, ReadOptions, Reading};
+use rootflow::input;
 use rootflow::limits::MAX_DIGITS;
 use rootflow::rug::Rational;
-use rootflow::{Arithmetic, Error, FloatType, Format, Options, Region};
+use rootflow::{Arithmetic, FloatType, Format, Options, Region};
 
+use super::choice::one_of;
 use super::destination::Destination;
 use super::outcome::Fault;
+use super::reading::ReadArgs;
 
 pub const INPUT_HELP: &str = "An expression, a list of coefficients, a file (text, CSV, JSON or .pol), or - for standard input";
 pub const REGIONS: &str = "real, interval:A,B, left-half-plane, right-half-plane, upper-half-plane, lower-half-plane, unit-disc or disc:RE,IM,R";
@@ -27,47 +29,6 @@ pub struct CommonArgs {
     pub search: SearchArgs,
     #[command(flatten)]
     pub run: RunArgs,
-}
-
-// How a polynomial is read.
-#[derive(Args)]
-#[command(next_help_heading = "Reading")]
-pub struct ReadArgs {
-    /// A list of coefficients starts with the constant term
-    #[arg(long)]
-    ascending: bool,
-    /// The polynomials that a list of coefficients multiplies
-    #[arg(long, default_value = "monomial", ignore_case = true, value_parser = one_of(Basis::ALL, Basis::name))]
-    basis: Basis,
-    /// Round the coefficients to doubles first, as other solvers see them
-    #[arg(long)]
-    as_f64: bool,
-}
-
-impl ReadArgs {
-    pub fn options(&self) -> ReadOptions {
-        ReadOptions::new().ascending(self.ascending).basis(self.basis)
-    }
-
-    /// Turns the polynomial that was read into the one to work on.
-    pub fn apply(&self, mut reading: Reading) -> Result<Reading, Error> {
-        if self.as_f64 {
-            if self.basis != Basis::Monomial {
-                let why = "--as-f64 rounds the coefficients of the powers of x, which a solver working in \
-                           another basis never sees; leave it out, and give the list's doubles in full or in hex";
-                return Err(Error::Invalid(why.into()));
-            }
-            let degree = reading.polynomial.degree();
-            reading.polynomial = reading.polynomial.rounded_to_f64()?;
-            let rounded = reading.polynomial.degree();
-            if rounded < degree {
-                reading.notes.push(format!(
-                    "as doubles the leading coefficients are zero, so the degree is {rounded}, not {degree}"
-                ));
-            }
-        }
-        Ok(reading)
-    }
 }
 
 // What is asked of each solve.
@@ -172,17 +133,6 @@ pub fn svg_file() -> impl TypedValueParser<Value = PathBuf> {
             Err("plots are SVG, so end the name in .svg")
         }
         _ => Ok(path),
-    })
-}
-
-/// Parses the name of one of `choices`, and lists them for the help and the completions.
-pub fn one_of<T: Copy + Send + Sync>(
-    choices: &'static [T],
-    name: fn(T) -> &'static str,
-) -> impl TypedValueParser<Value = T> {
-    PossibleValuesParser::new(choices.iter().map(|&choice| name(choice))).map(move |given| {
-        let mut named = choices.iter().filter(|&&choice| name(choice).eq_ignore_ascii_case(&given));
-        *named.next().expect("clap admits only these names")
     })
 }
 

@@ -2,10 +2,12 @@
 
 mod arguments;
 mod batch;
+mod choice;
 mod commands;
 mod destination;
 mod outcome;
 mod progress;
+mod reading;
 mod session;
 mod watch;
 mod words;

@@ -6,10 +6,11 @@ use std::sync::Arc;
 use rootflow::rug::Complex;
 use rootflow::{Error, Format, Gaussian, Options, Polynomial, Unfinished, input};
 
-use super::arguments::{ReadArgs, RunArgs};
+use super::arguments::RunArgs;
 use super::destination::Destination;
 use super::outcome::{Fault, tell};
 use super::progress::Progress;
+use super::reading::ReadArgs;
 use super::watch::{Phase, Watch};
 
 /// Below this degree the work is seldom shared, so threads start only if a loop asks for them.

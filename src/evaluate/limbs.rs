@@ -22,7 +22,7 @@ use super::plan::Plan;
 use super::scheme::{self, Accuracy, Kernel, SLACK};
 use crate::error::Stop;
 use crate::number::{exact_float, truncated_integer};
-use crate::progress::Monitor;
+use crate::runtime::progress::Monitor;
 
 const LIMB_BITS: i64 = limb_t::BITS as i64;
 /// Above this, GMP's subquadratic products beat rows that skip the lower half.

@@ -29,10 +29,10 @@ use self::scheme::Accuracy;
 pub(crate) use self::workload::workload;
 use crate::error::Stop;
 use crate::number::Polygon;
-use crate::parallel;
 use crate::polynomial::ExactPolynomial;
-use crate::progress::Monitor;
-use crate::simd::InstructionSet;
+use crate::runtime::parallel;
+use crate::runtime::progress::Monitor;
+use crate::runtime::simd::InstructionSet;
 
 /// The arithmetic that an evaluator works in.
 #[derive(Clone, Copy, Debug)]

@@ -7,7 +7,7 @@ use super::coefficients::Coefficients;
 use super::scheme::Accuracy;
 use crate::error::Stop;
 use crate::number::binade::precision;
-use crate::progress::Monitor;
+use crate::runtime::progress::Monitor;
 
 /// MPC rounds each part correctly, so an operation at `p` bits multiplies its exact result by some
 /// `1 + d` with `|d| <= u = 2^-p`. Binary powering gives `z^g` with at most `g` such factors; with

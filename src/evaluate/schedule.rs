@@ -8,7 +8,7 @@ use super::plan::Plan;
 use super::{Engine, Evaluator, Request, lanes};
 use crate::error::Stop;
 use crate::number::Wide;
-use crate::simd::InstructionSet;
+use crate::runtime::simd::InstructionSet;
 
 /// The largest exponent that may arise, a quarter of MPFR's.
 const RANGE: f64 = (1u32 << 28) as f64;

@@ -20,7 +20,7 @@ use super::coefficients::Coefficients;
 use super::plan::Plan;
 use crate::error::Stop;
 use crate::number::binade::above_count;
-use crate::progress::Monitor;
+use crate::runtime::progress::Monitor;
 
 /// One operation of a kernel is off by at most `2^SLACK` units of the sum's last limb.
 pub(super) const SLACK: i64 = 9;

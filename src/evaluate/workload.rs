@@ -9,8 +9,8 @@ use super::plan::Plan;
 use super::scheme::Accuracy;
 use super::{lanes, limbs};
 use crate::polynomial::ExactPolynomial;
-use crate::progress::Monitor;
-use crate::simd::InstructionSet;
+use crate::runtime::progress::Monitor;
+use crate::runtime::simd::InstructionSet;
 
 const DEGREE: usize = 1000;
 

@@ -11,8 +11,8 @@ use crate::error::Stop;
 use crate::evaluate::Evaluator;
 use crate::number::binade::{precision, sum_on_grid};
 use crate::number::{Polygon, Wide, quotient};
-use crate::parallel;
-use crate::progress::Monitor;
+use crate::runtime::parallel;
+use crate::runtime::progress::Monitor;
 
 /// Each doubles the digits, so more would exceed the range of the arithmetic.
 const MOST_STEPS: usize = 40;

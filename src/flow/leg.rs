@@ -9,8 +9,8 @@ use super::track::{self, End};
 use crate::error::Stop;
 use crate::number::Wide;
 use crate::number::binade::sum_on_grid;
-use crate::parallel;
-use crate::progress::{Monitor, Stage};
+use crate::runtime::parallel;
+use crate::runtime::progress::{Monitor, Stage};
 
 /// The `w_j` of a leg, in the arithmetic that it runs in.
 pub(super) enum LegWeights {

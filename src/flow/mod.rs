@@ -4,7 +4,8 @@ mod cluster;
 mod field;
 mod leg;
 mod nodes;
-pub(crate) mod paper;
+#[cfg(feature = "kernel-rates")]
+mod rates;
 mod restart;
 pub(crate) mod richardson;
 pub(crate) mod scalar;
@@ -19,9 +20,9 @@ mod workload;
 
 use rug::Complex;
 
-pub(crate) use search::{Search, Settings};
 #[cfg(feature = "kernel-rates")]
-pub(crate) use workload::workload;
+pub use rates::kernel_rates;
+pub(crate) use search::{Search, Settings};
 
 /// A point next to a simple root, with unproved estimates, each as its `log2`.
 #[derive(Clone, Debug)]

@@ -4,7 +4,7 @@ use pulp::{Simd, WithSimd};
 use rug::{Complex, Float};
 
 use crate::number::{Wide, exp2};
-use crate::simd;
+use crate::runtime::simd;
 
 /// Rows are padded to a multiple of this, which fills two of the widest vectors.
 pub(super) const STRIP: usize = 16;

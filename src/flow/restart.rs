@@ -10,8 +10,8 @@ use super::track::End;
 use crate::error::Stop;
 use crate::evaluate::Evaluator;
 use crate::number::{Polygon, Wide};
-use crate::parallel;
-use crate::progress::Monitor;
+use crate::runtime::parallel;
+use crate::runtime::progress::Monitor;
 
 /// A point's index and its new place.
 pub(super) type Move = (usize, Complex);

@@ -15,8 +15,8 @@ use crate::error::Stop;
 use crate::evaluate::{Evaluator, Request};
 use crate::number::Wide;
 use crate::number::binade::sum_on_grid;
-use crate::progress::{Monitor, Stage};
-use crate::stats::Stats;
+use crate::runtime::progress::{Monitor, Stage};
+use crate::runtime::stats::Stats;
 
 /// A given start often has this many bits beyond its accuracy.
 const SPARE_BITS: f64 = 96.0;

@@ -9,7 +9,7 @@ use crate::error::Stop;
 use crate::evaluate::Evaluator;
 use crate::number::binade::{above_count, sum_on_grid};
 use crate::number::{Polygon, Wide};
-use crate::progress::Monitor;
+use crate::runtime::progress::Monitor;
 
 /// Points on the circles of a Newton polygon around `centre`, turned at random so that they are not
 /// symmetric about the real axis, which would make paths collide.

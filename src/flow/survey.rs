@@ -6,8 +6,8 @@ use pulp::{Simd, WithSimd};
 use super::nodes::{self, NOWHERE, Nodes, Row, STRIP};
 use crate::error::Stop;
 use crate::number::{Wide, exp2};
-use crate::progress::Monitor;
-use crate::{parallel, simd};
+use crate::runtime::progress::Monitor;
+use crate::runtime::{parallel, simd};
 
 /// A ring around a cluster that is free of points for this many half octaves sets it apart.
 const MOAT: u32 = 5;

@@ -5,14 +5,14 @@ use rug::{Complex, Rational};
 
 use super::field::{DoubleField, Field, MPC_BITS, MpcField, PathScalar, Weights, mpc_weights};
 use super::nodes::Nodes;
-use super::paper::coupled_solution;
 use super::survey::survey;
 use super::track::{End, follow};
 use super::{Search, Settings};
 use crate::evaluate::{Engine, Evaluator};
 use crate::number::{Gaussian, Wide};
+use crate::paper::coupled_solution;
 use crate::polynomial::ExactPolynomial;
-use crate::progress::Monitor;
+use crate::runtime::progress::Monitor;
 
 fn random_case(seed: u64, degree: usize) -> (ExactPolynomial, Vec<Complex>) {
     let mut random = fastrand::Rng::with_seed(seed);

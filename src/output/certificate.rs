@@ -9,7 +9,7 @@ use crate::certify::Root;
 use crate::error::{Estimate, Unfinished};
 use crate::number::Gaussian;
 use crate::polynomial::{ExactPolynomial, Term};
-use crate::solve::{Inexact, Solution};
+use crate::solution::{Inexact, Solution};
 
 impl Solution {
     /// Returns the certificate as indented JSON, one root or term a line, with no final newline.

@@ -9,7 +9,7 @@ use super::language::{Language, List};
 use super::listing::{Listing, Point, joined};
 use super::table::brief;
 use crate::number::Decimal;
-use crate::solve::query::Condition;
+use crate::query::Condition;
 
 pub(super) fn write(
     language: &Language,

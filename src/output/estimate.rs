@@ -8,7 +8,7 @@ use serde_json::json;
 
 use crate::error::Estimate;
 use crate::number::Decimal;
-use crate::solve::{FlowEstimate, rounded};
+use crate::paper::{FlowEstimate, rounded};
 
 impl FlowEstimate {
     /// Returns the roots and their estimated relative error as indented JSON, with no final

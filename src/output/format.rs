@@ -5,7 +5,7 @@ use std::fmt::{self, Display};
 use super::listing::Listing;
 use super::{code, csv, language, mpsolve, table};
 use crate::error::Unfinished;
-use crate::solve::Solution;
+use crate::solution::Solution;
 
 /// A form to print roots in. Every one keeps all the digits; docs/output.md shows each.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]

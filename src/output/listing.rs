@@ -5,9 +5,9 @@ use std::fmt::{self, Display};
 use crate::certify::Root;
 use crate::error::Unfinished;
 use crate::number::{Decimal, Rounded};
+use crate::query::Condition;
 use crate::region::Count;
-use crate::solve::Solution;
-use crate::solve::query::Condition;
+use crate::solution::Solution;
 
 /// A name, and a cell for each disc.
 pub(super) type Column = (String, Vec<String>);

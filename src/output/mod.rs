@@ -9,6 +9,7 @@ mod format;
 mod language;
 mod listing;
 mod mpsolve;
+mod pol;
 mod report;
 mod table;
 

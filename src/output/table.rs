@@ -8,7 +8,7 @@ use rug::{Float, Rational};
 use super::listing::{Column, Listing, column, further_columns, rounded_columns};
 use crate::number::Decimal;
 use crate::polynomial::{ExactPolynomial, Polynomial};
-use crate::solve::Solution;
+use crate::solution::Solution;
 
 /// A cell longer than this plus twice the digits runs over its column. Otherwise two roots that
 /// need a million digits to be told apart would pad every other row to a million.

@@ -16,7 +16,8 @@ use std::f64::consts::LOG2_10;
 use rug::{Complex, Float};
 
 use crate::number::{Decimal, Gaussian};
-use crate::solve::{FlowEstimate, Solution};
+use crate::paper::FlowEstimate;
+use crate::solution::Solution;
 
 /// A picture of roots, with their discs, the paths that led to them, and points to compare.
 ///

@@ -7,7 +7,7 @@ use rug::Rational;
 use crate::error::Stop;
 use crate::number::Gaussian;
 use crate::polynomial::ExactPolynomial;
-use crate::progress::Monitor;
+use crate::runtime::progress::Monitor;
 
 /// A closed disc.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]

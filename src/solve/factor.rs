@@ -3,17 +3,17 @@
 use std::sync::Arc;
 use std::time::Instant;
 
-use super::Options;
 use super::locate::{Record, engine, locate};
+use super::polish::polish;
 use crate::certify::{Candidate, Isolation, Subject, goal_for, grid_for};
 use crate::error::Stop;
 use crate::flow::Approximation;
 use crate::number::Wide;
 use crate::number::binade::above_count;
-use crate::polish::polish;
+use crate::options::Options;
 use crate::polynomial::ExactPolynomial;
-use crate::progress::Monitor;
-use crate::stats::Stats;
+use crate::runtime::progress::Monitor;
+use crate::runtime::stats::Stats;
 
 /// A refused proof is tried again from other starts, this many times in all.
 const ATTEMPTS: u32 = 3;

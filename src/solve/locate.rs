@@ -5,17 +5,17 @@ use std::time::Instant;
 use rug::ops::Pow;
 use rug::{Complex, Float};
 
-use super::{Arithmetic, Options};
+use super::polish::polish;
 use crate::certify::{Subject, Symmetry};
 use crate::error::Stop;
 use crate::evaluate::{Engine, Evaluator};
 use crate::flow::{Approximation, Search, Settings};
 use crate::number::Wide;
 use crate::number::binade::{above_count, precision};
-use crate::polish::polish;
-use crate::progress::Monitor;
-use crate::simd::InstructionSet;
-use crate::stats::Stats;
+use crate::options::{Arithmetic, Options};
+use crate::runtime::progress::Monitor;
+use crate::runtime::simd::InstructionSet;
+use crate::runtime::stats::Stats;
 
 /// Above this degree a picture of the paths shows nothing, so none are recorded.
 const MOST_TRACED: usize = 2000;
@@ -24,7 +24,7 @@ const LONG_STRIDE: usize = 8;
 /// The bits below its gap that such a root is polished to, which serve for about 45 digits.
 const EARLY_BITS: f64 = 96.0;
 
-pub(super) fn engine(options: &Options) -> Engine {
+pub(crate) fn engine(options: &Options) -> Engine {
     match options.arithmetic {
         Arithmetic::Auto => Engine::FixedPoint(InstructionSet::current()),
         Arithmetic::Mpc => Engine::Reference,

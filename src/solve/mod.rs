@@ -1,22 +1,25 @@
-//! The pipeline from a polynomial to its certified roots.
+//! The pipeline from an exact polynomial to its certified roots.
 
-mod estimate;
 mod factor;
-mod locate;
-mod options;
-mod pipeline;
-pub(crate) mod query;
+pub(crate) mod locate;
+mod polish;
 mod reduce;
-mod repeat;
 mod root_set;
-mod solution;
-pub(crate) mod uncertain;
 
-pub(crate) use estimate::rounded;
-pub use estimate::{FlowEstimate, flow};
-pub use options::{Arithmetic, Options};
-pub use pipeline::solve;
-pub(crate) use pipeline::solve_exact;
 pub(crate) use root_set::RootSet;
-pub(crate) use solution::Inexact;
-pub use solution::Solution;
+
+use crate::error::Error;
+use crate::options::Options;
+use crate::polynomial::ExactPolynomial;
+use crate::runtime::progress::Monitor;
+use crate::solution::Solution;
+
+/// All the roots, with nothing else that the options may ask for.
+pub(crate) fn solve_exact(
+    polynomial: &ExactPolynomial,
+    options: &Options,
+    monitor: &Monitor,
+) -> Result<Solution, Error> {
+    let mut roots = RootSet::isolate(polynomial, options.digits, options, monitor)?;
+    Ok(roots.solution(polynomial.clone().into(), options.digits, |_| true, monitor)?.0)
+}

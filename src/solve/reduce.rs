@@ -2,7 +2,7 @@
 
 use crate::error::Stop;
 use crate::polynomial::ExactPolynomial;
-use crate::progress::Monitor;
+use crate::runtime::progress::Monitor;
 
 /// `P = c x^zeros prod factor^multiplicity`.
 pub(super) struct Reduction {

@@ -8,12 +8,13 @@ use rug::float::Round;
 use super::factor::FactorRoots;
 use super::locate::Record;
 use super::reduce::{Reduction, reduce};
-use super::{Options, Solution};
 use crate::certify::{self, Ball, Format, Part, Printed, Root, RootId, goal_for};
 use crate::error::{Error, Estimate, Stop, Unfinished};
 use crate::number::Decimal;
+use crate::options::Options;
 use crate::polynomial::{ExactPolynomial, Polynomial};
-use crate::progress::Monitor;
+use crate::runtime::progress::Monitor;
+use crate::solution::Solution;
 
 /// Each round doubles the digits of the roots that it cannot tell apart.
 const MOST_ROUNDS: usize = 200;

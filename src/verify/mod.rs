@@ -16,8 +16,8 @@ use rayon::prelude::*;
 pub use verdict::{Claim, Failure, Verdict};
 
 use crate::error::{Error, InputError, Stop};
+use crate::options::Options;
 use crate::polynomial::Polynomial;
-use crate::solve::Options;
 
 /// Proves every claim of a JSON certificate again, or names the first that it cannot prove.
 ///

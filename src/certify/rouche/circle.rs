@@ -8,7 +8,7 @@ use super::directed::{BITS, decimal, down, hypot, up};
 use super::family::{Family, nearest};
 use crate::error::Stop;
 use crate::number::Decimal;
-use crate::progress::Monitor;
+use crate::runtime::progress::Monitor;
 
 const FIRST_ARCS: u32 = 8;
 /// The shortest arc, as a part of the circle. `verify` divides further, so it can follow.

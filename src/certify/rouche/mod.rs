@@ -18,7 +18,7 @@ pub(crate) use self::family::Family;
 use super::Root;
 use crate::error::Stop;
 use crate::limits::MAX_DIGITS;
-use crate::progress::Monitor;
+use crate::runtime::progress::Monitor;
 
 impl Family<'_> {
     /// Turns counted discs into the roots of the family. For a real family, the mirror image of

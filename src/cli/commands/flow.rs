@@ -7,9 +7,10 @@ use rootflow::Options;
 use rootflow::limits::MAX_FLOW_DIGITS;
 use rootflow::plot::Plot;
 
-use crate::cli::arguments::{INPUT_HELP, ReadArgs, RunArgs, TextOrJson, digits, svg_file};
+use crate::cli::arguments::{INPUT_HELP, RunArgs, TextOrJson, digits, svg_file};
 use crate::cli::destination::Destination;
 use crate::cli::outcome::{Outcome, Status};
+use crate::cli::reading::ReadArgs;
 use crate::cli::session::Session;
 use crate::cli::words::has_leading_minus;
 

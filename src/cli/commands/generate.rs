@@ -6,7 +6,7 @@ use std::path::PathBuf;
 use clap::{Args, ValueEnum, value_parser};
 use rootflow::family::Family;
 
-use crate::cli::arguments::one_of;
+use crate::cli::choice::one_of;
 use crate::cli::destination::Destination;
 use crate::cli::outcome::{Fault, Outcome, Status};
 

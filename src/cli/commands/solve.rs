@@ -6,7 +6,8 @@ use clap::{Args, ValueHint};
 use rootflow::Format;
 use rootflow::plot::Plot;
 
-use crate::cli::arguments::{CommonArgs, INPUT_HELP, SolveArgs, one_of, svg_file};
+use crate::cli::arguments::{CommonArgs, INPUT_HELP, SolveArgs, svg_file};
+use crate::cli::choice::one_of;
 use crate::cli::destination::Destination;
 use crate::cli::outcome::{Fault, Outcome, Status, tell};
 use crate::cli::session::Session;

@@ -3,8 +3,9 @@
 use clap::{ArgGroup, Args, ValueHint};
 use rootflow::{Options, input};
 
-use crate::cli::arguments::{ReadArgs, RunArgs, TextOrJson};
+use crate::cli::arguments::{RunArgs, TextOrJson};
 use crate::cli::outcome::{Outcome, Status};
+use crate::cli::reading::ReadArgs;
 use crate::cli::session::Session;
 use crate::cli::words::has_leading_minus;
 

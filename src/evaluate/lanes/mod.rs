@@ -21,8 +21,8 @@ use super::plan::Plan;
 use super::scheme::{self, Accuracy, Kernel, SLACK};
 use crate::error::Stop;
 use crate::number::{exact_float, truncated_integer};
-use crate::progress::Monitor;
-use crate::simd::InstructionSet;
+use crate::runtime::progress::Monitor;
+use crate::runtime::simd::InstructionSet;
 
 pub(super) const LIMB_BITS: i64 = 48;
 /// The most limbs in the shorter factor of a product.

@@ -7,7 +7,7 @@ use rug::Complex;
 use super::{FARTHEST, Field, PathScalar, Sample};
 use crate::flow::nodes::{Nodes, Row, STRIP};
 use crate::number::{Wide, exp2};
-use crate::simd::{self, InstructionSet};
+use crate::runtime::simd::{self, InstructionSet};
 
 /// Poles beyond `2^HORIZON` units are drawn in to there, with their weights.
 const HORIZON: i64 = FARTHEST + 100;

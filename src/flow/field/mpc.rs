@@ -6,8 +6,8 @@ use rug::{Assign, Complex, Float};
 use super::{Field, PathScalar, Sample};
 use crate::error::Stop;
 use crate::number::binade::below;
-use crate::parallel;
-use crate::progress::Monitor;
+use crate::runtime::parallel;
+use crate::runtime::progress::Monitor;
 
 /// The precision of a leg in MPC. Later legs, not more bits, supply further accuracy.
 pub(in crate::flow) const MPC_BITS: u32 = 127;

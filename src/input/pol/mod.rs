@@ -2,7 +2,6 @@
 
 mod header;
 mod words;
-mod write;
 
 use std::collections::HashSet;
 

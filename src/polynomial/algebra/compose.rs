@@ -4,7 +4,7 @@ use super::value::power;
 use crate::error::Stop;
 use crate::number::Gaussian;
 use crate::polynomial::{ExactPolynomial, Term};
-use crate::progress::Monitor;
+use crate::runtime::progress::Monitor;
 
 impl ExactPolynomial {
     /// `P(a x + b)`.

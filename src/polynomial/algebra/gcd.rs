@@ -4,7 +4,7 @@ use super::modular::{Field, Image, Luck, lift};
 use super::stride::gcd_of_powers;
 use crate::error::Stop;
 use crate::polynomial::ExactPolynomial;
-use crate::progress::{Monitor, Stage};
+use crate::runtime::progress::{Monitor, Stage};
 
 impl ExactPolynomial {
     /// The primitive greatest common divisor: 1 for coprime polynomials, 0 for two zeros.

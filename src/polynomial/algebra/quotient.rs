@@ -9,7 +9,7 @@ use super::modular::{Field, Image};
 use super::stride::gcd_of_powers;
 use crate::number::Gaussian;
 use crate::polynomial::ExactPolynomial;
-use crate::progress::Monitor;
+use crate::runtime::progress::Monitor;
 
 /// Long division is used for a divisor of so few terms, or a dividend with gaps so wide.
 const FEW_TERMS: usize = 4;

@@ -3,7 +3,7 @@
 use super::modular::{Field, Image, Luck, lift};
 use crate::error::Stop;
 use crate::polynomial::ExactPolynomial;
-use crate::progress::{Monitor, Stage};
+use crate::runtime::progress::{Monitor, Stage};
 
 type Factors<P> = Vec<(P, usize)>;
 

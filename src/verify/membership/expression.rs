@@ -9,7 +9,7 @@ use super::function::{apply, is_defined};
 use super::interval::Interval;
 use crate::error::InputError;
 use crate::limits::{MAX_DEGREE, MAX_EXPANDED_BITS, MAX_NESTING, MAX_NUMBER_BITS};
-use crate::progress::Monitor;
+use crate::runtime::progress::Monitor;
 use crate::verify::{Claim, Halt, Proof, require, too_large};
 
 /// The real and imaginary part of the coefficient of each power.

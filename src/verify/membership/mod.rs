@@ -10,7 +10,7 @@ use super::certificate::Certificate;
 use super::number::{Exact, most_bits, size};
 use super::{Claim, Halt, Proof, require};
 use crate::polynomial::{Polynomial, Term};
-use crate::progress::Monitor;
+use crate::runtime::progress::Monitor;
 
 pub fn prove(certificate: &Certificate, expected: Option<&Polynomial>, monitor: &Monitor) -> Proof {
     let Certificate { polynomial, real_coefficients, expression, .. } = certificate;

@@ -3,7 +3,7 @@
 use rug::float::Round;
 use rug::{Complex, Float, Rational};
 
-use crate::progress::Monitor;
+use crate::runtime::progress::Monitor;
 use crate::verify::certificate::Poly;
 use crate::verify::number::{BOUND_BITS, Exact, down, gap, sum_up, up};
 use crate::verify::{Proof, too_large};

@@ -11,7 +11,7 @@ use rug::float::Round;
 use rug::ops::Pow;
 use rug::{Complex, Float};
 
-use crate::progress::{Monitor, Stage};
+use crate::runtime::progress::{Monitor, Stage};
 use crate::verify::certificate::{Certificate, Disc};
 use crate::verify::number::{down, most_bits, sum_up, up};
 use crate::verify::{Claim, Proof, prove_each, require, too_large};

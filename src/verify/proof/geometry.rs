@@ -5,7 +5,7 @@ use std::collections::HashSet;
 use rug::ops::Pow;
 use rug::{Float, Integer, Rational};
 
-use crate::progress::Monitor;
+use crate::runtime::progress::Monitor;
 use crate::verify::certificate::Disc;
 use crate::verify::number::{down, size, up};
 use crate::verify::{Claim, Proof, prove_each, require};

@@ -8,7 +8,7 @@ use std::sync::OnceLock;
 
 use super::evaluate::{Rounded, vanishes};
 use super::geometry::place;
-use crate::progress::{Monitor, Stage};
+use crate::runtime::progress::{Monitor, Stage};
 use crate::verify::certificate::{Disc, Poly};
 use crate::verify::number::{BOUND_BITS, Exact, down, most_bits, size, up};
 use crate::verify::{Claim, Proof, prove_each, require, too_large};

@@ -9,7 +9,7 @@ mod product;
 use super::certificate::{Certificate, Disc, Poly};
 use super::number::Exact;
 use super::{Claim, Proof, prove_each, require};
-use crate::progress::Monitor;
+use crate::runtime::progress::Monitor;
 
 pub fn prove(certificate: &Certificate, monitor: &Monitor) -> Proof {
     let Certificate { polynomial, factors, discs, .. } = certificate;

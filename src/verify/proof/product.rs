@@ -7,7 +7,7 @@
 
 use rug::Integer;
 
-use crate::progress::Monitor;
+use crate::runtime::progress::Monitor;
 use crate::verify::certificate::Poly;
 use crate::verify::number::Exact;
 use crate::verify::{Claim, Proof, require, too_large};

@@ -15,7 +15,7 @@ use super::number::Exact;
 use super::too_large;
 use crate::error::{Error, InputError};
 use crate::limits::{MAX_DEGREE, MAX_DIGITS};
-use crate::progress::Monitor;
+use crate::runtime::progress::Monitor;
 
 /// The keys that make claims. Out of place or in other letters, they could pass for proved ones.
 const RESERVED: &str = "format version status digits polynomial degree terms power re im radius \

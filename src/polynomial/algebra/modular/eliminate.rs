@@ -51,7 +51,7 @@ impl WithSimd for Eliminate<'_> {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::simd::InstructionSet;
+    use crate::runtime::simd::InstructionSet;
 
     #[test]
     fn every_instruction_set_agrees_with_integers_at_the_largest_residues() {

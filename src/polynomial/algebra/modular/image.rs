@@ -4,8 +4,8 @@ use super::eliminate::Eliminate;
 use super::field::Field;
 use crate::error::Stop;
 use crate::polynomial::ExactPolynomial;
-use crate::progress::Monitor;
-use crate::simd;
+use crate::runtime::progress::Monitor;
+use crate::runtime::simd;
 
 /// Reading the clock costs as much as a short elimination, so it is read once in so many.
 const STEPS_BETWEEN_CHECKS: usize = 64;

@@ -6,7 +6,7 @@ use super::reconstruct::monic_from_residues;
 use super::{Field, Image};
 use crate::error::Stop;
 use crate::polynomial::ExactPolynomial;
-use crate::progress::{Monitor, Stage};
+use crate::runtime::progress::{Monitor, Stage};
 
 /// Polynomials, each with a label that must agree from prime to prime.
 type Labelled<P> = Vec<(P, usize)>;

@@ -5,7 +5,7 @@ use rug::{Integer, Rational};
 use crate::error::Stop;
 use crate::number::Gaussian;
 use crate::polynomial::ExactPolynomial;
-use crate::progress::Monitor;
+use crate::runtime::progress::Monitor;
 
 /// Guesses a monic polynomial from the real and imaginary parts of its coefficients, in turn.
 ///

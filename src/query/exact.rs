@@ -19,10 +19,11 @@ use crate::error::{Error, Stop};
 use crate::limits::MAX_WORKING_BITS;
 use crate::number::Gaussian;
 use crate::number::binade::{above_distance, below};
+use crate::options::Options;
 use crate::polynomial::ExactPolynomial;
-use crate::progress::Monitor;
 use crate::region::{Boundary, Disc};
-use crate::solve::{Options, RootSet};
+use crate::runtime::progress::Monitor;
+use crate::solve::RootSet;
 
 /// The further bits spent on a root whose boundary is too costly to reflect in.
 const PATIENCE: u64 = 1 << 14;

@@ -7,8 +7,8 @@ use crate::evaluate::{Evaluator, Request};
 use crate::flow::Approximation;
 use crate::number::binade::{above_count, precision, sum_on_grid};
 use crate::number::{Wide, quotient};
-use crate::parallel;
-use crate::progress::{Monitor, Stage};
+use crate::runtime::parallel;
+use crate::runtime::progress::{Monitor, Stage};
 
 /// Doubling reaches any precision that the arithmetic can hold in half as many.
 const MOST_ROUNDS: usize = 64;

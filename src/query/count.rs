@@ -4,9 +4,10 @@ use super::ExactRoots;
 use super::details::{LOCATING_DIGITS, Wishes, answer_inexact};
 use super::locate::locate;
 use crate::error::Error;
+use crate::options::Options;
 use crate::polynomial::Polynomial;
 use crate::region::{Count, Region};
-use crate::solve::{Options, RootSet};
+use crate::solve::RootSet;
 
 /// Counts the roots inside a region, on its boundary and outside it, exactly and with multiplicity.
 ///

@@ -6,14 +6,14 @@ use std::time::{Duration, Instant};
 
 use rug::{Complex, Rational};
 
-use super::query::Wishes;
 use crate::error::{Error, Stop};
 use crate::limits::MAX_DIGITS;
 use crate::number::FloatType;
 use crate::polynomial::{ExactPolynomial, Polynomial};
-use crate::progress::{Cancel, Monitor, Observer};
+use crate::query::Wishes;
 use crate::region::Region;
-use crate::simd::InstructionSet;
+use crate::runtime::progress::{Cancel, Monitor, Observer};
+use crate::runtime::simd::InstructionSet;
 
 const MAX_THREADS: usize = 1024;
 

@@ -7,14 +7,14 @@ use rug::float::Round;
 use rug::ops::Pow;
 use rug::{Complex, Float, Rational};
 
-use super::Options;
 use super::repeat::Repeats;
 use crate::error::{Error, Estimate, Stop, Unfinished};
-use crate::flow::paper::{Sample, check_start};
 use crate::limits::{MAX_FLOW_DEGREE, MAX_FLOW_DIGITS};
 use crate::number::{Decimal, Gaussian, log2_modulus};
+use crate::options::Options;
+use crate::paper::{Sample, check_start};
 use crate::polynomial::{ExactPolynomial, Polynomial};
-use crate::progress::Monitor;
+use crate::runtime::progress::Monitor;
 
 /// The digits shown beyond those asked for, so that rounding takes little of the allowed error.
 const SPARE_DIGITS: u32 = 2;

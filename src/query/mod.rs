@@ -1,6 +1,7 @@
 //! Questions about roots that no fixed number of digits answers: which side of a boundary a root
 //! is on, which float is nearest to it, and how sensitive it is.
 
+mod answer;
 mod condition;
 mod count;
 mod details;
@@ -12,6 +13,7 @@ mod round;
 
 use std::cmp::Ordering;
 
+pub use self::answer::solve;
 pub use self::condition::Condition;
 pub(crate) use self::condition::{conditions, conditions_of_discs};
 pub use self::count::count;

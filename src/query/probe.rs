@@ -7,10 +7,10 @@ use crate::error::{Error, Stop};
 use crate::evaluate::{Evaluator, Request};
 use crate::number::binade::{above_count, below};
 use crate::number::{Decimal, Gaussian, log2_modulus};
-use crate::parallel;
+use crate::options::Options;
 use crate::polynomial::ExactPolynomial;
-use crate::progress::{Monitor, Stage};
-use crate::solve::Options;
+use crate::runtime::parallel;
+use crate::runtime::progress::{Monitor, Stage};
 use crate::solve::locate::engine;
 
 /// A modulus is reported once its relative error is below `2^-GOOD_BITS`.

@@ -6,16 +6,19 @@ use std::time::Instant;
 
 use pulp::{Simd, WithSimd};
 
-use crate::simd::InstructionSet;
-use crate::{evaluate, flow};
+use crate::evaluate;
+use crate::runtime::simd::InstructionSet;
 
 /// A table for the instruction set in use, on one thread. It is no part of the stable interface.
 #[doc(hidden)]
 pub fn kernel_rates() -> String {
     let set = InstructionSet::current();
     let (vector_peak, integer_peak) = (rate(|| set.run(Saturate)), rate(multiply_words));
-    let mut rows =
-        vec![("flow, degree 2,000".to_string(), rate(flow::workload(2000)), vector_peak)];
+    let mut rows = vec![(
+        "flow, degree 2,000".to_string(),
+        rate(super::workload::workload(2000)),
+        vector_peak,
+    )];
     for bits in [192, 768, 3072] {
         if set.has_fma() {
             rows.push((

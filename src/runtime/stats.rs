@@ -3,7 +3,7 @@
 use std::fmt;
 use std::time::Duration;
 
-use crate::simd::InstructionSet;
+use crate::runtime::simd::InstructionSet;
 
 /// The work done for one solution. The times vary from run to run; the counts do not.
 #[derive(Clone, Debug, Default)]

@@ -1,9 +1,9 @@
 //! The entry point.
 
-use super::{Options, RootSet, Solution, query};
 use crate::error::Error;
-use crate::polynomial::{ExactPolynomial, Polynomial};
-use crate::progress::Monitor;
+use crate::options::Options;
+use crate::polynomial::Polynomial;
+use crate::solution::Solution;
 
 /// Finds all the complex roots of a polynomial, and proves a disc around each.
 ///
@@ -26,17 +26,7 @@ use crate::progress::Monitor;
 /// ```
 pub fn solve(polynomial: &Polynomial, options: &Options) -> Result<Solution, Error> {
     options.run(|monitor| match options.exact_coefficients(polynomial) {
-        Some(exact) => query::answer_exact(exact, polynomial, options, monitor),
-        None => query::answer_inexact(polynomial, options, monitor),
+        Some(exact) => super::answer_exact(exact, polynomial, options, monitor),
+        None => super::answer_inexact(polynomial, options, monitor),
     })
-}
-
-/// All the roots, with nothing else that the options may ask for.
-pub(crate) fn solve_exact(
-    polynomial: &ExactPolynomial,
-    options: &Options,
-    monitor: &Monitor,
-) -> Result<Solution, Error> {
-    let mut roots = RootSet::isolate(polynomial, options.digits, options, monitor)?;
-    Ok(roots.solution(polynomial.clone().into(), options.digits, |_| true, monitor)?.0)
 }

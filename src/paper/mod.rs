@@ -1,7 +1,9 @@
 //! The paper's method as written: one coupled equation, integrated from `t = 0` to 1 in MPC.
 
 mod equation;
+mod estimate;
 mod pass;
+mod repeat;
 mod rule;
 mod start;
 mod tableau;
@@ -10,6 +12,8 @@ mod tests;
 
 use rug::Complex;
 
+pub(crate) use estimate::rounded;
+pub use estimate::{FlowEstimate, flow};
 pub(crate) use pass::{Collision, Halt, Pass, Sample};
 pub(crate) use start::{check_start, random_start};
 
@@ -31,6 +35,6 @@ pub(crate) fn coupled_solution(
     bits: u32,
 ) -> Result<Vec<Complex>, Halt> {
     let mut pass = Pass::new(&monic_coefficients(polynomial, 2 * bits), start, bits);
-    pass.advance_to(t, &crate::progress::Monitor::default())?;
+    pass.advance_to(t, &crate::runtime::progress::Monitor::default())?;
     Ok(pass.now().y.clone())
 }

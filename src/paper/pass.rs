@@ -7,7 +7,7 @@ use super::rule::Rule;
 use super::tableau::Tableau;
 use crate::error::Stop;
 use crate::number::log2_modulus;
-use crate::progress::{Monitor, Stage};
+use crate::runtime::progress::{Monitor, Stage};
 
 /// Steps are sized to meet the tolerance after this many halvings.
 const AIMED_HALVINGS: u32 = 2;

@@ -8,7 +8,7 @@ use super::rule::Rule;
 use super::tableau::Tableau;
 use super::*;
 use crate::number::{Gaussian, log2_modulus};
-use crate::progress::Monitor;
+use crate::runtime::progress::Monitor;
 
 const BITS: u32 = 256;
 

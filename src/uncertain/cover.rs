@@ -15,8 +15,8 @@ use super::outline::Disc;
 use crate::certify::{Circle, Counted, Family, Refusal};
 use crate::error::Stop;
 use crate::number::log2_modulus;
-use crate::parallel;
-use crate::progress::{Monitor, Stage};
+use crate::runtime::parallel;
+use crate::runtime::progress::{Monitor, Stage};
 
 /// The points tried on a circle before a proof is attempted.
 const SAMPLES: u32 = 48;

@@ -10,7 +10,7 @@ use crate::certify::Root;
 use crate::error::{Error, Stop};
 use crate::number::Decimal;
 use crate::region::{Boundary, Disc};
-use crate::solve::Solution;
+use crate::solution::Solution;
 
 /// The roots of a solution with inexact coefficients. Its only error says that a disc is too wide.
 pub(crate) struct Discs<'a>(pub &'a Solution);

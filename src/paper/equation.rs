@@ -4,7 +4,7 @@ use rug::{Assign, Complex};
 
 use crate::error::Stop;
 use crate::number::log2_modulus;
-use crate::progress::Monitor;
+use crate::runtime::progress::Monitor;
 
 /// The coefficients `gamma_1 .. gamma_N` of the monic polynomial with these zeros.
 pub(super) fn coefficients_of(zeros: &[Complex], bits: u32) -> Vec<Complex> {

@@ -6,10 +6,10 @@ use rug::{Complex, Float, Rational};
 
 use super::estimate::rounded;
 use crate::error::{Error, Stop};
-use crate::flow::paper::{Collision, Halt, Pass, Sample, monic_coefficients, random_start};
 use crate::number::{Decimal, log2_modulus};
+use crate::paper::{Collision, Halt, Pass, Sample, monic_coefficients, random_start};
 use crate::polynomial::Polynomial;
-use crate::progress::Monitor;
+use crate::runtime::progress::Monitor;
 
 /// The tolerance of the first round, which cheaply measures how much errors are magnified.
 const FIRST_BITS: u32 = 48;

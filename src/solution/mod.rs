@@ -2,10 +2,10 @@
 
 use rug::{Complex, Rational};
 
-use super::query::Details;
 use crate::certify::Root;
 use crate::polynomial::{Enclosure, ExactPolynomial, Polynomial};
-use crate::stats::Stats;
+use crate::query::Details;
+use crate::runtime::stats::Stats;
 
 /// Disjoint discs that are proved to hold all the roots of a polynomial.
 #[derive(Clone, Debug)]

@@ -14,9 +14,11 @@ use super::{ExactRoots, Oracle};
 use crate::certify::{Root, RootId};
 use crate::error::Error;
 use crate::number::{Decimal, Gaussian, Site, log2_modulus};
+use crate::options::Options;
 use crate::polynomial::ExactPolynomial;
-use crate::progress::Monitor;
-use crate::solve::{Options, RootSet, Solution};
+use crate::runtime::progress::Monitor;
+use crate::solution::Solution;
+use crate::solve::RootSet;
 
 /// The sensitivity of a root to relative changes of the coefficients, to three digits.
 ///

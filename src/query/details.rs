@@ -9,10 +9,13 @@ use super::round::round;
 use super::{Condition, Discs, ExactRoots, conditions, conditions_of_discs};
 use crate::error::Error;
 use crate::number::{FloatType, Rounded};
+use crate::options::Options;
 use crate::polynomial::{ExactPolynomial, Polynomial};
-use crate::progress::Monitor;
 use crate::region::{Count, Location, Region};
-use crate::solve::{Options, RootSet, Solution, uncertain};
+use crate::runtime::progress::Monitor;
+use crate::solution::Solution;
+use crate::solve::RootSet;
+use crate::uncertain;
 
 /// The digits that every root gets before it is known whether it will be printed.
 pub(super) const LOCATING_DIGITS: u32 = 10;

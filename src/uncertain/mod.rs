@@ -12,13 +12,15 @@ use std::time::Instant;
 
 use rug::Rational;
 
-use super::solution::Inexact;
-use super::{Options, Solution, solve_exact};
 use crate::certify::{Family, Root};
 use crate::error::{Error, Estimate, Stop, Unfinished};
 use crate::limits::{MAX_DIGITS, MAX_EXPANDED_BITS};
+use crate::options::Options;
 use crate::polynomial::{Enclosure, ExactPolynomial, Polynomial};
-use crate::progress::Monitor;
+use crate::runtime::progress::Monitor;
+use crate::solution::Inexact;
+use crate::solution::Solution;
+use crate::solve::solve_exact;
 
 /// The further bits spent on telling a coefficient from zero.
 const PATIENCE_FOR_ZERO: u32 = 1 << 15;

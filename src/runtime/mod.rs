@@ -1,0 +1,6 @@
+//! What every computation runs on: threads, instructions, progress reports and the count of costs.
+
+pub(crate) mod parallel;
+pub(crate) mod progress;
+pub(crate) mod simd;
+pub(crate) mod stats;
