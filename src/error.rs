@@ -22,6 +22,14 @@ pub enum Error {
     NotCertified(Box<Unfinished>),
 }
 
+/// Names a setting in a message or a note: "the option `as_f64`", "the option `basis = legendre`".
+///
+/// A front end can find this form and put its own spelling there, as the command line does.
+#[allow(dead_code)]
+pub(crate) fn option(setting: impl fmt::Display) -> String {
+    format!("the option `{setting}`")
+}
+
 /// A fault in the input, with its place and a way to mend it where they are known.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]

@@ -5,6 +5,7 @@ mod batch;
 mod choice;
 mod commands;
 mod destination;
+mod flags;
 mod outcome;
 mod progress;
 mod reading;

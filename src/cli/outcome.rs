@@ -5,6 +5,8 @@ use std::io::{self, Write};
 
 use rootflow::Error;
 
+use super::flags::error_with_flags;
+
 /// The exit code. A worse one is greater.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Status {
@@ -25,7 +27,7 @@ pub type Outcome = Result<Status, Fault>;
 #[derive(Debug, thiserror::Error)]
 pub enum Fault {
     #[error(transparent)]
-    Library(#[from] Error),
+    Library(Error),
     #[error("cannot write {0}: {1}")]
     Write(String, io::Error),
     #[error("{0}")]
@@ -33,6 +35,12 @@ pub enum Fault {
     /// The work stopped early, and the output says so already.
     #[error("not certified")]
     Stopped,
+}
+
+impl From<Error> for Fault {
+    fn from(error: Error) -> Self {
+        Self::Library(error_with_flags(error))
+    }
 }
 
 impl Fault {

@@ -8,6 +8,7 @@ use rootflow::{Error, Format, Gaussian, Options, Polynomial, Unfinished, input};
 
 use super::arguments::RunArgs;
 use super::destination::Destination;
+use super::flags::{error_with_flags, with_flags};
 use super::outcome::{Fault, tell};
 use super::progress::Progress;
 use super::reading::ReadArgs;
@@ -78,7 +79,7 @@ impl Session {
     pub fn polynomial(&self, argument: &str, how: &ReadArgs) -> Result<&'static Polynomial, Fault> {
         let load = |argument: &str| how.apply(input::load(argument, &how.options())?);
         let reading = self.read(argument, load)?;
-        reading.notes.iter().for_each(|note| self.note(note));
+        reading.notes.iter().for_each(|note| self.note(with_flags(note)));
         if reading.polynomial.degree() >= PARALLEL_DEGREE {
             // This fails if there is a pool already, which then serves.
             let _ = start_pool(0);
@@ -154,6 +155,7 @@ impl Session {
 
 impl Report {
     fn failure(&self, error: Error) -> Fault {
+        let error = error_with_flags(error);
         match &error {
             Error::NotCertified(unfinished) => match self.unfinished(unfinished) {
                 Err(fault) => fault,

@@ -10,6 +10,7 @@ use serde_json::Value;
 
 use super::Batch;
 use super::lines::Line;
+use crate::cli::flags::{error_with_flags, with_flags};
 use crate::cli::outcome::Status;
 
 /// The characters of a bad line that its record repeats.
@@ -37,12 +38,13 @@ impl Batch {
         let mut notes = Vec::new();
         let solve = AssertUnwindSafe(|| {
             let reading = self.read(line)?;
-            notes = reading.notes;
+            notes = reading.notes.iter().map(|note| with_flags(note)).collect();
             Ok(rootflow::solve(&reading.polynomial, options)?.to_json_line())
         });
         // The other threads would wait for ever for the record of a thread that panicked.
         let solved = catch_unwind(solve)
-            .unwrap_or_else(|_| Err(Stop::GaveUp("an internal error in rootflow".into()).into()));
+            .unwrap_or_else(|_| Err(Stop::GaveUp("an internal error in rootflow".into()).into()))
+            .map_err(error_with_flags);
         let complaint = solved.as_ref().err().map(message);
         let (json, status) = match solved {
             Ok(json) => (json, Status::Success),
