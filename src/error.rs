@@ -109,6 +109,49 @@ pub enum Stop {
     /// A bounded search ended without success, for the reason given.
     #[error("{0}")]
     GaveUp(String),
+    /// `GaveUp` inside the library. No caller sees it, since [`Unfinished`] takes it apart.
+    #[doc(hidden)]
+    #[error("{1}")]
+    Blocked(Obstacle, String),
+}
+
+impl Stop {
+    /// Whether the work itself failed, so that another way may still be tried.
+    #[allow(dead_code)]
+    pub(crate) fn is_failure(&self) -> bool {
+        !matches!(self, Self::TimeLimit | Self::Cancelled)
+    }
+}
+
+/// The kind of reason that work stopped for, which tells a program what to try next.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Obstacle {
+    /// The time limit ran out.
+    TimeLimit,
+    /// The caller cancelled.
+    Cancelled,
+    /// The search did not reach the roots. Another seed may.
+    NoConvergence,
+    /// Paths of the paper's flow met. Another start may keep them apart.
+    Collision,
+    /// The paper's flow cannot reach a repeated root; [`solve`](crate::solve()) can.
+    RepeatedRoot,
+    /// The points that were found did not pass the proof. Another seed may find better ones.
+    ProofFailed,
+    /// The coefficients are not known well enough to settle the question.
+    Undecided,
+    /// The answer needs more precision, exponent range or memory than rootflow allows itself.
+    TooLarge,
+    /// None of these.
+    Other,
+}
+
+impl Obstacle {
+    /// Gives up, with a sentence for people.
+    pub(crate) fn stop(self, why: impl Into<String>) -> Stop {
+        Stop::GaveUp(why.into())
+    }
 }
 
 /// What was known when work stopped. None of it is proved.
@@ -133,8 +176,21 @@ pub struct Estimate {
     pub multiplicity: usize,
 }
 
+impl Error {
+    /// The error for a stop, with the points reached.
+    pub(crate) fn stopped(reason: Stop, estimates: Vec<Estimate>) -> Self {
+        let (_, reason) = match reason {
+            Stop::TimeLimit => (Obstacle::TimeLimit, reason),
+            Stop::Cancelled => (Obstacle::Cancelled, reason),
+            Stop::GaveUp(_) => (Obstacle::Other, reason),
+            Stop::Blocked(obstacle, why) => (obstacle, Stop::GaveUp(why)),
+        };
+        Self::NotCertified(Box::new(Unfinished { reason, estimates }))
+    }
+}
+
 impl From<Stop> for Error {
     fn from(reason: Stop) -> Self {
-        Self::NotCertified(Box::new(Unfinished { reason, estimates: Vec::new() }))
+        Self::stopped(reason, Vec::new())
     }
 }

@@ -28,7 +28,7 @@ pub use {num_complex, rug};
 
 pub use certify::Root;
 pub use check::{Grade, Missed, Report, Status, check};
-pub use error::{Error, Estimate, InputError, Position, Stop, Unfinished};
+pub use error::{Error, Estimate, InputError, Obstacle, Position, Stop, Unfinished};
 #[cfg(feature = "kernel-rates")]
 pub use flow::kernel_rates;
 pub use number::{Decimal, FloatRange, FloatType, Gaussian, Rounded, RoundedPart};

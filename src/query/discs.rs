@@ -7,7 +7,7 @@ use rug::{Float, Rational};
 
 use super::Oracle;
 use crate::certify::Root;
-use crate::error::{Error, Stop};
+use crate::error::{Error, Obstacle};
 use crate::number::Decimal;
 use crate::region::{Boundary, Disc};
 use crate::solution::Solution;
@@ -43,7 +43,8 @@ impl Discs<'_> {
         let [re, im] =
             [root.re(), root.im()].map(|x| Decimal::from_float(&x.to_float(64), 6, Round::Nearest));
         let radius = root.radius();
-        Stop::GaveUp(format!("the disc of radius {radius} at ({re}, {im}) meets {place}: {cause}"))
+        Obstacle::Undecided
+            .stop(format!("the disc of radius {radius} at ({re}, {im}) meets {place}: {cause}"))
             .into()
     }
 }

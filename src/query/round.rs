@@ -9,7 +9,7 @@ use std::cmp::Ordering;
 use rug::Rational;
 
 use super::{Oracle, depths, too_deep};
-use crate::error::{Error, Stop};
+use crate::error::{Error, Obstacle};
 use crate::number::{FloatType, Gaussian, Rounded, RoundedPart, floor_log2};
 use crate::region::{Boundary, Disc};
 
@@ -72,7 +72,9 @@ fn round_part<Roots: Oracle>(
             Ordering::Equal => low + low % 2,
             _ if side != signs[index] => low,
             _ if high == low + 1 => high,
-            _ => return Err(Stop::GaveUp("a disc is too wide to round its root".into()).into()),
+            _ => {
+                return Err(Obstacle::Undecided.stop("a disc is too wide to round its root").into());
+            }
         };
         rounded[index] = RoundedPart::new(to, signs[index].is_lt(), pattern);
     }

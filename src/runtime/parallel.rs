@@ -35,3 +35,15 @@ pub(crate) fn map<Item: Sync, Out: Send, Fault: Send>(
 ) -> Result<Vec<Out>, Fault> {
     map_with(items, cycles, || (), |(), item| work(item))
 }
+
+/// Runs `work`, which calls rayon itself, on the threads of this computation.
+#[allow(dead_code)]
+pub(crate) fn install<T: Send>(work: impl FnOnce() -> T + Send) -> T {
+    work()
+}
+
+/// The number of threads that this computation may use.
+#[allow(dead_code)]
+pub(crate) fn threads() -> usize {
+    rayon::current_num_threads()
+}

@@ -23,6 +23,8 @@ pub enum Stage {
     Certify,
     /// Proving a saved certificate again.
     Verify,
+    /// Computing the determinant whose zeros are wanted.
+    Determinant,
 }
 
 impl fmt::Display for Stage {
@@ -34,6 +36,7 @@ impl fmt::Display for Stage {
             Self::Polish => "polish",
             Self::Certify => "certify",
             Self::Verify => "verify",
+            Self::Determinant => "determinant",
         })
     }
 }

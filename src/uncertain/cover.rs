@@ -13,7 +13,7 @@ use rug::{Complex, Float};
 use super::landscape::Landscape;
 use super::outline::Disc;
 use crate::certify::{Circle, Counted, Family, Refusal};
-use crate::error::Stop;
+use crate::error::{Obstacle, Stop};
 use crate::number::log2_modulus;
 use crate::runtime::parallel;
 use crate::runtime::progress::{Monitor, Stage};
@@ -161,7 +161,7 @@ impl Search<'_> {
             self.patches.push(Patch { sketch, disc, state: State::Drawn(circle) });
             return Ok(inside);
         }
-        Err(Stop::GaveUp("no circle was found that the roots cannot cross".into()))
+        Err(Obstacle::NoConvergence.stop("no circle was found that the roots cannot cross"))
     }
 
     /// A share of the room around a disc, relative to its radius. More makes the proof shorter.

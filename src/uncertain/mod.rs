@@ -13,7 +13,7 @@ use std::time::Instant;
 use rug::Rational;
 
 use crate::certify::{Family, Root};
-use crate::error::{Error, Estimate, Stop, Unfinished};
+use crate::error::{Error, Estimate, Obstacle, Stop};
 use crate::limits::{MAX_DIGITS, MAX_EXPANDED_BITS};
 use crate::options::Options;
 use crate::polynomial::{Enclosure, ExactPolynomial, Polynomial};
@@ -87,7 +87,7 @@ impl Problem<'_> {
             bits = 2 * used;
             if bits > self.most_bits() {
                 let why = format!("constants of {used} bits give only {} digits", solution.digits);
-                return Err(Stop::GaveUp(why).into());
+                return Err(Obstacle::TooLarge.stop(why).into());
             }
         }
     }
@@ -103,7 +103,7 @@ impl Problem<'_> {
             if bits >= most {
                 let why = "the lowest coefficient cannot be told from zero, so the least root has \
                     no relative accuracy; if that coefficient is zero, leave it out";
-                return Err(Stop::GaveUp(why.into()).into());
+                return Err(Obstacle::Undecided.stop(why).into());
             }
             bits = most.min(4 * bits);
         }
@@ -168,7 +168,7 @@ fn unfinished(reason: Stop, midpoint_roots: &[Root]) -> Error {
         multiplicity: root.multiplicity(),
     };
     let estimates = midpoint_roots.iter().map(estimate).collect();
-    Error::NotCertified(Box::new(Unfinished { reason, estimates }))
+    Error::stopped(reason, estimates)
 }
 
 /// Whether the lowest coefficient is within two of its radii of zero.

@@ -16,7 +16,7 @@ pub(crate) use self::circle::{Circle, Counted, Refusal};
 use self::directed::{decimal, down, hypot};
 pub(crate) use self::family::Family;
 use super::Root;
-use crate::error::Stop;
+use crate::error::{Obstacle, Stop};
 use crate::limits::MAX_DIGITS;
 use crate::runtime::progress::Monitor;
 
@@ -45,7 +45,7 @@ impl Family<'_> {
         }
         let total: usize = roots.iter().map(|root| root.multiplicity).sum();
         if total != self.degree || !disjoint(&roots, monitor)? {
-            return Err(Stop::GaveUp("the discs do not share out the roots".into()));
+            return Err(Obstacle::ProofFailed.stop("the discs do not share out the roots"));
         }
         Ok(roots)
     }
