@@ -25,18 +25,17 @@ impl ExactPolynomial {
         let layout = if is_sparse { "Sparse" } else { "Dense" };
         let text = fmt::from_fn(|out| {
             writeln!(out, "Degree={degree};\nMonomial;\n{field};\n{kind};\n{layout};\n")?;
-            let (mut terms, zero) = (self.terms().iter().peekable(), Gaussian::default());
-            for power in 0..=degree {
-                let term = terms.next_if(|term| term.power == power);
-                match term {
-                    None if is_sparse => continue,
-                    Some(_) if is_sparse => write!(out, "{power} ")?,
-                    _ => {}
-                }
-                let Gaussian { re, im } = term.map_or(&zero, |term| &term.coefficient);
-                if is_real { writeln!(out, "{re}") } else { writeln!(out, "{re} {im}") }?;
+            let line = |out: &mut fmt::Formatter, Gaussian { re, im }: &Gaussian| {
+                if is_real { writeln!(out, "{re}") } else { writeln!(out, "{re} {im}") }
+            };
+            if is_sparse {
+                return self.terms().iter().try_for_each(|term| {
+                    write!(out, "{} ", term.power)?;
+                    line(out, &term.coefficient)
+                });
             }
-            Ok(())
+            let zero = Gaussian::default();
+            (0..=degree).try_for_each(|power| line(out, self.coefficient(power).unwrap_or(&zero)))
         });
         text.to_string()
     }

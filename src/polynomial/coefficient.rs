@@ -1,7 +1,6 @@
 //! The number types that a polynomial can be built from.
 
 use num_complex::{Complex32, Complex64};
-use rug::float::Round;
 use rug::{Complex, Float, Integer, Rational};
 
 use crate::number::Gaussian;
@@ -38,16 +37,3 @@ coefficient!(Float => |x| x.to_rational().map(Gaussian::from));
 coefficient!(Complex => Gaussian::from_complex);
 coefficient!(Complex32, Complex64
     => |z| Some(Gaussian::new(z.re.to_exact()?.re, z.im.to_exact()?.re)));
-
-/// The nearest double, ties to even, or `None` if that is infinite.
-pub(super) fn nearest_double(value: &Rational) -> Option<Rational> {
-    let (mut rounded, direction) = Float::with_val_round(53, value, Round::Nearest);
-    rounded.subnormalize_ieee_round(direction, Round::Nearest);
-    // Below the least subnormal, the line above does nothing, and this could round twice.
-    let half_of_least = || Rational::from(1) >> 1075u32;
-    if rounded.get_exp().is_some_and(|exponent| exponent < -1073) {
-        let up = *value.as_abs() > half_of_least();
-        return Some(half_of_least() * (2 * i32::from(up) * value.cmp0() as i32));
-    }
-    Rational::from_f64(rounded.to_f64())
-}

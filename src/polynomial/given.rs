@@ -1,14 +1,17 @@
 //! The polynomial that a user hands over.
 
-use std::collections::BTreeMap;
+use std::collections::BTreeSet;
+use std::fmt::{self, Display, Formatter};
 
 use rug::Rational;
 
-use super::coefficient::nearest_double;
-use super::formula::Formula;
-use super::{Coefficient, ExactPolynomial, Term, check_degree};
+use super::coefficient::Coefficient;
+use super::constants::{Enclosure, Formula};
+use super::display::{Summand, summary, write_in_full};
+use super::exact::ExactPolynomial;
+use super::expansion::check_degree;
 use crate::error::{Error, InputError};
-use crate::number::Gaussian;
+use crate::number::{FloatType, Gaussian};
 
 /// A polynomial in one variable.
 ///
@@ -34,15 +37,6 @@ pub(super) enum Form {
         formula: Formula,
         degree: usize,
     },
-}
-
-/// Every polynomial whose coefficients lie in given discs.
-#[derive(Clone, Debug, PartialEq)]
-pub(crate) struct Enclosure {
-    /// The centres of the discs.
-    pub midpoint: ExactPolynomial,
-    /// Each positive radius with its power, in ascending order of power.
-    pub radii: Vec<(usize, Rational)>,
 }
 
 impl Polynomial {
@@ -76,7 +70,7 @@ impl Polynomial {
     pub fn rounded_to_f64(&self) -> Result<Self, Error> {
         // The later precisions reach below the least double, which settles a part that is zero.
         for bits in [128, 2200, 20_000] {
-            if let Some(rounded) = self.enclose(bits)?.rounded_to_f64()? {
+            if let Some(rounded) = nearest_doubles(&self.enclose(bits)?)? {
                 return Ok(rounded.into());
             }
         }
@@ -112,47 +106,75 @@ impl Polynomial {
         }
     }
 
+    /// Returns the expression for a person to read, with `...` for the middle terms of a long
+    /// polynomial and for the later digits of a long number.
+    ///
+    /// ```
+    /// let p: rootflow::Polynomial = "(x + 1)^50".parse()?;
+    /// assert_eq!(p.summary(), "x^50 + 50*x^49 + 1225*x^48 + ... + 50*x + 1");
+    /// # Ok::<(), rootflow::Error>(())
+    /// ```
+    pub fn summary(&self) -> String {
+        summary(&self.summands())
+    }
+
+    fn summands(&self) -> Vec<Summand<'_>> {
+        match &self.0 {
+            Form::Exact(exact) => exact.summands(),
+            Form::Formula { formula, .. } => formula.summands(),
+        }
+    }
+
     /// Encloses each coefficient within `2^-bits` of its size. Exact ones get no radius.
     ///
     /// One that is zero in disguise, as `sin(1)^2 + cos(1)^2 - 1`, gets a disc around zero that
     /// shrinks as `bits` grows. The leading disc never holds zero. If [`Self::is_real`], the
     /// centres are real.
     pub(crate) fn enclose(&self, bits: u32) -> Result<Enclosure, Error> {
+        check_degree(self.degree() as f64)?;
         match &self.0 {
-            Form::Exact(exact) => Ok(Enclosure { midpoint: exact.clone(), radii: Vec::new() }),
+            Form::Exact(exact) => Ok(exact.clone().into()),
             Form::Formula { formula, .. } => Ok(formula.enclose(bits)?),
         }
     }
 }
 
-impl Enclosure {
-    /// Rounds the coefficients, or returns `None` if the ends of a disc round apart.
-    fn rounded_to_f64(&self) -> Result<Option<ExactPolynomial>, Error> {
-        let mut discs = BTreeMap::<usize, (Gaussian, Rational)>::new();
-        for Term { power, coefficient } in self.midpoint.terms() {
-            discs.entry(*power).or_default().0 = coefficient.clone();
-        }
-        for (power, radius) in &self.radii {
-            discs.entry(*power).or_default().1 = radius.clone();
-        }
-        let mut terms = Vec::new();
-        for (power, (Gaussian { re, im }, radius)) in discs {
-            let ends = |part: Rational| {
-                [part.clone() - &radius, part + &radius].map(|end| nearest_double(&end))
-            };
-            match (ends(re), ends(im)) {
-                ([Some(re), Some(a)], [Some(im), Some(b)]) if re == a && im == b => {
-                    terms.push((power, Gaussian { re, im }));
-                }
-                ([None, None], _) | (_, [None, None]) => {
-                    let message = format!("the coefficient of x^{power} is too large for a double");
-                    return Err(Error::Invalid(message));
-                }
-                _ => return Ok(None),
-            }
-        }
-        Ok(Some(ExactPolynomial::from_terms(terms)))
+impl Display for Polynomial {
+    fn fmt(&self, out: &mut Formatter<'_>) -> fmt::Result {
+        write_in_full(&self.summands(), out)
     }
+}
+
+/// Rounds the coefficients, or returns `None` if the ends of a disc round apart.
+fn nearest_doubles(discs: &Enclosure) -> Result<Option<ExactPolynomial>, Error> {
+    let centres = discs.midpoint.terms().iter().map(|term| term.power);
+    let powers: BTreeSet<usize> =
+        centres.chain(discs.radii.iter().map(|radius| radius.0)).collect();
+    let mut terms = Vec::new();
+    for power in powers {
+        let (Gaussian { re, im }, radius) = discs.disc(power);
+        let ends = |part: Rational| [part.clone() - &radius, part + &radius].map(nearest_double);
+        match (ends(re), ends(im)) {
+            ([Some(re), Some(a)], [Some(im), Some(b)]) if re == a && im == b => {
+                terms.push((power, Gaussian { re, im }));
+            }
+            ([None, None], _) | (_, [None, None]) => {
+                let message = format!("the coefficient of x^{power} is too large for a double");
+                return Err(Error::Invalid(message));
+            }
+            _ => return Ok(None),
+        }
+    }
+    Ok(Some(ExactPolynomial::from_terms(terms)))
+}
+
+/// The nearest double, ties to even, or `None` if that is infinite.
+fn nearest_double(value: Rational) -> Option<Rational> {
+    if value.is_zero() {
+        return Some(value);
+    }
+    let size = f64::from_bits(FloatType::F64.nearest(&value.as_abs()));
+    Rational::from_f64(if value.is_negative() { -size } else { size })
 }
 
 fn exact_values(

@@ -1,24 +1,28 @@
 //! Polynomials, as users give them and with exact coefficients.
+//!
+//! Each part imports only from those before it:
+//!
+//! - `exact`: algebra over the Gaussian rationals, with no limit on size.
+//! - `display`: sums of terms as text.
+//! - `expansion`: that algebra within the limits, and series in other bases.
+//! - `constants`: coefficients such as `pi` and `sqrt(2)`, and proved bounds on them.
+//! - `family`: polynomials that have names.
+//! - `given`: the public [`Polynomial`], exact or with constants.
+//! - `expression`: the values that a reader computes with.
 
-mod algebra;
-mod basis;
-mod budget;
 mod coefficient;
+mod constants;
 mod display;
 mod exact;
-mod expand;
+mod expansion;
+mod expression;
 pub mod family;
-mod formula;
 mod given;
-mod series;
-mod value;
 
-pub use basis::Basis;
-pub(crate) use budget::{Budget, check_degree};
 pub use coefficient::Coefficient;
+pub(crate) use constants::{Enclosure, Function};
 pub use exact::{ExactPolynomial, Term};
-pub(crate) use formula::Function;
-pub(crate) use given::Enclosure;
+pub use expansion::Basis;
+pub(crate) use expansion::{Budget, check_degree, secular};
+pub(crate) use expression::Value;
 pub use given::Polynomial;
-pub(crate) use series::secular;
-pub(crate) use value::Value;

@@ -1,0 +1,19 @@
+//! Exact algebra on [`ExactPolynomial`], one operation a file.
+
+mod compose;
+mod gcd;
+mod kronecker;
+mod modular;
+mod polynomial;
+mod primitive;
+mod product;
+mod quotient;
+#[cfg(test)]
+mod samples;
+mod square_free;
+mod stride;
+mod sum;
+mod termwise;
+mod value;
+
+pub use polynomial::{ExactPolynomial, Term};

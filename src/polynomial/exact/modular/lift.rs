@@ -1,0 +1,143 @@
+//! From images modulo many primes to polynomials over the Gaussian integers.
+
+use rug::Integer;
+
+use super::field::Field;
+use super::image::Image;
+use super::reconstruct::monic_from_residues;
+use crate::error::{Obstacle, Stop};
+use crate::polynomial::exact::polynomial::ExactPolynomial;
+use crate::runtime::progress::{Monitor, Stage};
+
+/// Polynomials, each with a label that must agree from prime to prime.
+type Labelled<P> = Vec<(P, usize)>;
+
+/// How to tell the true images from those at the few primes where distinct roots meet.
+#[derive(Clone, Copy)]
+pub(crate) enum Luck {
+    LeastDegree,
+    GreatestDegree,
+}
+
+/// Finds primitive polynomials from their monic `images`, where `None` passes over a field.
+///
+/// Primes are added until `prove` accepts a reconstruction, so their number follows the size of
+/// the answer and not a bound on it. A candidate always has the degrees and labels of the images
+/// in some field; nothing else about it may be trusted.
+pub(crate) fn lift<Answer>(
+    real: bool,
+    luck: Luck,
+    monitor: &Monitor,
+    images: impl Fn(Field) -> Result<Option<Labelled<Image>>, Stop>,
+    prove: impl Fn(Labelled<ExactPolynomial>) -> Result<Option<Answer>, Stop>,
+) -> Result<Answer, Stop> {
+    let mut known: Option<Residues> = None;
+    for field in Field::all() {
+        monitor.check()?;
+        let Some(sample) = Sample::take(field, real, &images)? else { continue };
+        let residues = match &mut known {
+            Some(residues) if residues.shape == sample.shape => residues,
+            Some(residues) if !luck.prefers(&sample.shape, &residues.shape) => continue,
+            _ => known.insert(Residues::new(&sample)),
+        };
+        residues.absorb(&sample);
+        monitor.advance(1);
+        if residues.primes == residues.next_attempt {
+            if let Some(candidate) = residues.reconstruct(monitor)?
+                && let Some(answer) = prove(candidate)?
+            {
+                return Ok(answer);
+            }
+            let more = residues.primes.div_ceil(2);
+            residues.next_attempt += more;
+            monitor.begin(Stage::Reduce, more);
+        }
+    }
+    Err(Obstacle::TooLarge.stop("the coefficients of a repeated or common factor are too long"))
+}
+
+/// The degree and the label of each polynomial.
+type Shape = Vec<(usize, usize)>;
+
+impl Luck {
+    fn prefers(self, new: &Shape, old: &Shape) -> bool {
+        let total = |shape: &Shape| shape.iter().map(|&(degree, _)| degree).sum::<usize>();
+        match self {
+            Self::LeastDegree => total(new) < total(old),
+            Self::GreatestDegree => total(new) > total(old),
+        }
+    }
+}
+
+/// The real and imaginary part of every coefficient, in turn, modulo one prime.
+struct Sample {
+    field: Field,
+    shape: Shape,
+    parts: Vec<f64>,
+}
+
+impl Sample {
+    fn take(
+        field: Field,
+        real: bool,
+        images: impl Fn(Field) -> Result<Option<Labelled<Image>>, Stop>,
+    ) -> Result<Option<Self>, Stop> {
+        let flatten = |images: Labelled<Image>| -> (Shape, Vec<f64>) {
+            let shape = images.iter().map(|(image, label)| (image.degree(), *label)).collect();
+            (shape, images.into_iter().flat_map(|(image, _)| image.residues).collect())
+        };
+        let Some((shape, plus)) = images(field)?.map(flatten) else { return Ok(None) };
+        if real {
+            let parts = plus.iter().flat_map(|&value| [value, 0.0]).collect();
+            return Ok(Some(Self { field, shape, parts }));
+        }
+        let other = images(field.conjugate())?.map(flatten);
+        let Some((_, minus)) = other.filter(|(other, _)| *other == shape) else { return Ok(None) };
+        // The two images of `re + i im` are `re + s im` and `re - s im`, where `s^2 = -1`.
+        let (half, over_2s) = (field.inverse(2.0), field.inverse(field.reduce(2.0 * field.i)));
+        let split = |(u, v): (&f64, &f64)| [field.mul(u + v, half), field.mul(u - v, over_2s)];
+        Ok(Some(Self { field, shape, parts: plus.iter().zip(&minus).flat_map(split).collect() }))
+    }
+}
+
+/// Samples of one shape, joined by the Chinese remainder theorem.
+struct Residues {
+    shape: Shape,
+    parts: Vec<Integer>,
+    modulus: Integer,
+    primes: usize,
+    next_attempt: usize,
+}
+
+impl Residues {
+    fn new(sample: &Sample) -> Self {
+        let (shape, parts) = (sample.shape.clone(), vec![Integer::new(); sample.parts.len()]);
+        Self { shape, parts, modulus: Integer::from(1), primes: 0, next_attempt: 1 }
+    }
+
+    fn absorb(&mut self, sample: &Sample) {
+        let field = sample.field;
+        let inverse = field.inverse(field.of_integer(&self.modulus));
+        for (part, residue) in self.parts.iter_mut().zip(&sample.parts) {
+            *part += &self.modulus * field.mul(residue - field.of_integer(part), inverse) as i32;
+        }
+        self.modulus *= field.prime;
+        self.primes += 1;
+    }
+
+    fn reconstruct(&self, monitor: &Monitor) -> Result<Option<Labelled<ExactPolynomial>>, Stop> {
+        let mut rest = &self.parts[..];
+        let mut polynomials = Vec::new();
+        for &(degree, label) in &self.shape {
+            let parts;
+            (parts, rest) = rest.split_at(2 * (degree + 1));
+            match monic_from_residues(parts, &self.modulus, monitor)? {
+                Some(polynomial) if polynomial.degree() == degree && !polynomial.is_zero() => {
+                    polynomials.push((polynomial.primitive(), label));
+                }
+                _ => return Ok(None),
+            }
+        }
+        Ok(Some(polynomials))
+    }
+}
