@@ -5,17 +5,18 @@
 //! The argument is set out in docs/certificate.md.
 
 mod certificate;
+mod claim;
 mod membership;
 mod number;
 mod proof;
 mod read;
 mod verdict;
 
-use rayon::prelude::*;
+pub use claim::{Claim, Failure};
+pub use verdict::Verdict;
 
-pub use verdict::{Claim, Failure, Verdict};
-
-use crate::error::{Error, InputError, Stop};
+use self::claim::Halt;
+use crate::error::Error;
 use crate::options::Options;
 use crate::polynomial::Polynomial;
 
@@ -71,40 +72,4 @@ fn judge(json: &str, expected: Option<&Polynomial>, options: &Options) -> Result
             Err(Halt::Error(error)) => Err(error),
         }
     })
-}
-
-/// Why a proof ended early.
-enum Halt {
-    Failed(Failure),
-    Error(Error),
-}
-
-type Proof<T = ()> = Result<T, Halt>;
-
-impl From<Stop> for Halt {
-    fn from(stop: Stop) -> Self {
-        Self::Error(stop.into())
-    }
-}
-
-impl From<InputError> for Halt {
-    fn from(fault: InputError) -> Self {
-        Self::Error(fault.into())
-    }
-}
-
-fn require(holds: bool, claim: Claim, reason: impl FnOnce() -> String) -> Proof {
-    if holds { Ok(()) } else { Err(Halt::Failed(Failure { claim, reason: reason() })) }
-}
-
-fn too_large(what: &str) -> InputError {
-    InputError::new(format!("the certificate is too large to check: {what}"))
-}
-
-/// Proves something of each item, in parallel, and reports the failure that comes first.
-fn prove_each<I: IntoParallelIterator>(
-    items: I,
-    prove: impl Fn(I::Item) -> Proof + Send + Sync,
-) -> Proof {
-    items.into_par_iter().find_map_first(|item| prove(item).err()).map_or(Ok(()), Err)
 }

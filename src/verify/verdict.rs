@@ -6,52 +6,8 @@ use rug::{Integer, Rational};
 use serde::Serialize;
 
 use super::certificate::{Certificate, Poly};
+use super::claim::{Claim, Failure};
 use super::number::Exact;
-
-/// A kind of claim that a certificate makes.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize)]
-#[serde(rename_all = "lowercase")]
-#[non_exhaustive]
-pub enum Claim {
-    /// The file reports a certified result at all.
-    Status,
-    /// The terms are those of the recorded expression, and of the polynomial insisted on.
-    Polynomial,
-    /// The degrees are as stated, for every coefficient allowed.
-    Degree,
-    /// Each disc holds as many roots as it says, and they add up to the degree.
-    Multiplicity,
-    /// No two discs meet.
-    Disjointness,
-    /// The discs are as small as the digits say, and an exact polynomial's root 0 is exact.
-    Digits,
-    /// The factors multiply to the polynomial.
-    Factors,
-    /// Each disc holds its roots.
-    Inclusion,
-    /// An isolated disc holds one distinct root.
-    Isolation,
-    /// Roots are real, or not, as marked.
-    Realness,
-    /// The discs of a real polynomial are symmetric about the real axis.
-    Conjugates,
-}
-
-impl fmt::Display for Claim {
-    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        out.pad(&format!("{self:?}").to_lowercase())
-    }
-}
-
-/// The first claim that could not be proved.
-#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
-#[non_exhaustive]
-pub struct Failure {
-    /// Its kind.
-    pub claim: Claim,
-    /// What is wrong, and where in the file.
-    pub reason: String,
-}
 
 /// The outcome of checking a well-formed certificate.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize)]

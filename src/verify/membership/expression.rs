@@ -10,7 +10,7 @@ use super::interval::Interval;
 use crate::error::InputError;
 use crate::limits::{MAX_DEGREE, MAX_EXPANDED_BITS, MAX_NESTING, MAX_NUMBER_BITS};
 use crate::runtime::progress::Monitor;
-use crate::verify::{Claim, Halt, Proof, require, too_large};
+use crate::verify::claim::{Claim, Halt, Proof, require, too_large};
 
 /// The real and imaginary part of the coefficient of each power.
 pub type Enclosed = BTreeMap<usize, [Interval; 2]>;

@@ -4,7 +4,7 @@ use rug::Float;
 use rug::float::Round;
 
 use super::interval::Interval;
-use crate::verify::Proof;
+use crate::verify::claim::Proof;
 
 /// Whether the argument is in the domain, and narrow enough to be worth the work.
 pub fn is_defined(name: &str, [re, im]: &[Interval; 2], bits: u32) -> bool {

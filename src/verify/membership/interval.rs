@@ -3,8 +3,8 @@
 use rug::float::Round;
 use rug::{Float, Rational};
 
+use crate::verify::claim::{Proof, too_large};
 use crate::verify::number::{down, size, up};
-use crate::verify::{Proof, too_large};
 
 #[derive(Clone, Default)]
 pub struct Interval {

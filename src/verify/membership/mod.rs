@@ -7,8 +7,8 @@ mod interval;
 use self::expression::Enclosed;
 use self::interval::Interval;
 use super::certificate::Certificate;
+use super::claim::{Claim, Halt, Proof, require};
 use super::number::{Exact, most_bits, size};
-use super::{Claim, Halt, Proof, require};
 use crate::polynomial::{Polynomial, Term};
 use crate::runtime::progress::Monitor;
 

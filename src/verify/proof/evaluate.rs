@@ -5,8 +5,8 @@ use rug::{Complex, Float, Rational};
 
 use crate::runtime::progress::Monitor;
 use crate::verify::certificate::Poly;
+use crate::verify::claim::{Proof, too_large};
 use crate::verify::number::{BOUND_BITS, Exact, down, gap, sum_up, up};
-use crate::verify::{Proof, too_large};
 
 /// A polynomial with rounded coefficients, highest power first. There is at least one.
 pub struct Rounded {

@@ -13,8 +13,8 @@ use rug::{Complex, Float};
 
 use crate::runtime::progress::{Monitor, Stage};
 use crate::verify::certificate::{Certificate, Disc};
+use crate::verify::claim::{Claim, Proof, prove_each, require, too_large};
 use crate::verify::number::{down, most_bits, sum_up, up};
-use crate::verify::{Claim, Proof, prove_each, require, too_large};
 
 /// The precision of distances and products. Below, u is 2^-BITS.
 const BITS: u32 = 120;

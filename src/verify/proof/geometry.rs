@@ -7,8 +7,8 @@ use rug::{Float, Integer, Rational};
 
 use crate::runtime::progress::Monitor;
 use crate::verify::certificate::Disc;
+use crate::verify::claim::{Claim, Proof, prove_each, require};
 use crate::verify::number::{down, size, up};
-use crate::verify::{Claim, Proof, prove_each, require};
 
 /// Sweeps from left to right, so that only discs whose bounding boxes meet are compared.
 pub fn disjoint(discs: &[Disc], monitor: &Monitor) -> Proof {

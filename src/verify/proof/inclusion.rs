@@ -10,8 +10,8 @@ use super::evaluate::{Rounded, vanishes};
 use super::geometry::place;
 use crate::runtime::progress::{Monitor, Stage};
 use crate::verify::certificate::{Disc, Poly};
+use crate::verify::claim::{Claim, Proof, prove_each, require, too_large};
 use crate::verify::number::{BOUND_BITS, Exact, down, most_bits, size, up};
-use crate::verify::{Claim, Proof, prove_each, require, too_large};
 
 pub fn prove(groups: &[(&Poly, Vec<&Disc>)], monitor: &Monitor) -> Proof {
     monitor.begin(Stage::Verify, groups.iter().map(|group| group.1.len()).sum());

@@ -7,8 +7,8 @@ mod inclusion;
 mod product;
 
 use super::certificate::{Certificate, Disc, Poly};
+use super::claim::{Claim, Proof, prove_each, require};
 use super::number::Exact;
-use super::{Claim, Proof, prove_each, require};
 use crate::runtime::progress::Monitor;
 
 pub fn prove(certificate: &Certificate, monitor: &Monitor) -> Proof {

@@ -9,8 +9,8 @@ use rug::Integer;
 
 use crate::runtime::progress::Monitor;
 use crate::verify::certificate::Poly;
+use crate::verify::claim::{Claim, Proof, require, too_large};
 use crate::verify::number::Exact;
-use crate::verify::{Claim, Proof, require, too_large};
 
 /// The most bits in the value of one polynomial at 2^b.
 const MAX_VALUE_BITS: u64 = 1 << 29;

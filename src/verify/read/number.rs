@@ -4,7 +4,7 @@ use rug::ops::Pow;
 use rug::{Integer, Rational};
 
 use super::json::{Json, Reading, quoted};
-use crate::verify::too_large;
+use crate::verify::claim::too_large;
 
 /// The most digits in one number once it is written out, which is less than 2^27 bits.
 const MAX_DIGITS_EACH: u64 = 32_000_000;
