@@ -15,8 +15,7 @@ use super::isolation::Subject;
 use super::root::Root;
 use crate::error::Stop;
 use crate::evaluate::Request;
-use crate::number::binade::above;
-use crate::number::{Decimal, Gaussian, exact_float};
+use crate::number::{Decimal, Gaussian, Pow2, exact_float};
 use crate::polynomial::ExactPolynomial;
 use crate::runtime::progress::Monitor;
 
@@ -29,8 +28,8 @@ const MOST_SCALED_BITS: u64 = 1 << 26;
 struct Suspect {
     /// `a / 2^j`.
     point: Complex,
-    /// `-jN`: the value of `G` at the point is a Gaussian integer times `2^unit`.
-    unit: i64,
+    /// `2^(-jN)`: the value of `G` at the point is a Gaussian integer times this.
+    unit: Pow2,
 }
 
 /// Gives the radius 0 and a short centre to each of `roots` whose centre is a root of `subject`.
@@ -56,12 +55,14 @@ pub(super) fn mark_exact(
             (odd != 1).then(|| subject.evaluator().for_polynomial(&homogenised(polynomial, &odd)));
         let requests: Vec<Request> = suspects
             .iter()
-            .map(|(_, Suspect { point, unit })| Request { point, tolerance: unit - 2 })
+            .map(|(_, Suspect { point, unit })| Request { point, tolerance: *unit >> 2 })
             .collect();
         let values =
             scaled.as_ref().unwrap_or(subject.evaluator()).values(&requests, &monitor.silent())?;
         let results = suspects.iter().zip(values);
-        for ((index, _), _) in results.filter(|((_, suspect), value)| above(value) < suspect.unit) {
+        for ((index, _), _) in
+            results.filter(|((_, suspect), value)| Pow2::above(value) < suspect.unit)
+        {
             let root = &mut roots[*index];
             (root.re, root.im, root.radius) =
                 (root.re.shortest(), root.im.shortest(), Decimal::zero());
@@ -98,7 +99,7 @@ fn suspect(polynomial: &ExactPolynomial, root: &Root) -> Option<(Integer, Suspec
     affordable.then(|| {
         let shift = -i64::from(twos);
         let point = Complex::from((exact_float(&re, shift), exact_float(&im, shift)));
-        (odd, Suspect { point, unit: shift * polynomial.degree() as i64 })
+        (odd, Suspect { point, unit: Pow2::new(shift * polynomial.degree() as i64) })
     })
 }
 

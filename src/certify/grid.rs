@@ -5,6 +5,8 @@ use std::f64::consts::LOG2_10;
 use rug::ops::Pow;
 use rug::{Float, Integer};
 
+use crate::number::{Magnitude, Pow2};
+
 /// The multiples of `10^exponent`.
 pub(super) struct Grid {
     pub exponent: i64,
@@ -21,14 +23,15 @@ pub(super) fn radius_in_steps(degree: usize) -> u64 {
     least.next_multiple_of(10u64.pow(least.ilog10().saturating_sub(1)))
 }
 
-/// The coarsest grid on which the printed radius stays a little below `2^widest`.
-pub(crate) fn grid_for(degree: usize, widest: f64) -> i64 {
-    ((widest - (radius_in_steps(degree) as f64 + 1.0).log2() - 0.01) / LOG2_10).floor() as i64
+/// The exponent of the coarsest grid on which the printed radius stays a little below `widest`.
+pub(crate) fn grid_for(degree: usize, widest: Magnitude) -> i64 {
+    ((widest.log2() - (radius_in_steps(degree) as f64 + 1.0).log2() - 0.01) / LOG2_10).floor()
+        as i64
 }
 
-/// `log2` of the radius of a ball that is small enough to be printed on a grid.
-pub(crate) fn goal_for(grid: i64) -> i64 {
-    (grid as f64 * LOG2_10).floor() as i64 - 4
+/// The radius of a ball that is small enough to be printed on the grid of this exponent.
+pub(crate) fn goal_for(exponent: i64) -> Pow2 {
+    Magnitude::from_log2(exponent as f64 * LOG2_10).floor() >> 4
 }
 
 impl Grid {
@@ -38,10 +41,10 @@ impl Grid {
         Self { exponent, scale: Integer::from(10).pow(power) }
     }
 
-    /// An `e` with `2^e <= step <= 2^(e+1)`, from `2^(bits-1) <= scale < 2^bits`.
-    pub fn binade(&self) -> i64 {
+    /// A `b` with `b <= step <= 2b`, from `2^(bits-1) <= scale < 2^bits`.
+    pub fn below_step(&self) -> Pow2 {
         let bits = i64::from(self.scale.significant_bits());
-        if self.exponent >= 0 { bits - 1 } else { -bits }
+        Pow2::new(if self.exponent >= 0 { bits - 1 } else { -bits })
     }
 
     /// The whole number of steps nearest to `x`, by exact arithmetic: `floor(x / step + 1/2)`.

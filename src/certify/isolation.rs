@@ -18,10 +18,15 @@ use super::squares::{Square, overlaps};
 use super::symmetry::{Mirror, Symmetry};
 use crate::error::Stop;
 use crate::evaluate::{Engine, Evaluator, Request};
-use crate::number::binade::{above_count, above_distance};
+use crate::number::{Magnitude, Pow2};
 use crate::polynomial::ExactPolynomial;
 use crate::runtime::parallel;
 use crate::runtime::progress::{Monitor, Stage};
+
+/// The bits by which `F` and `F'` are computed more finely than the goal needs, which cover what
+/// `newton_ball` loses by bounding in powers of two.
+const VALUE_MARGIN: i64 = 8;
+const SLOPE_MARGIN: i64 = 14;
 
 /// A polynomial with Gaussian-integer coefficients, together with its own evaluator.
 pub(crate) struct Subject {
@@ -56,12 +61,12 @@ impl Subject {
 #[derive(Clone, Copy)]
 pub(crate) struct Candidate<'a> {
     pub point: &'a Complex,
-    /// `log2` of the distance to the root.
-    pub error: i64,
-    /// `log2 |F'|`.
-    pub slope: i64,
-    /// `log2` of the radius wanted.
-    pub goal: i64,
+    /// The distance to the root.
+    pub error: Magnitude,
+    /// `|F'|`.
+    pub slope: Magnitude,
+    /// The radius wanted.
+    pub goal: Pow2,
 }
 
 /// A root, standing also for its mirror images.
@@ -94,10 +99,10 @@ pub(super) fn refusal(reason: &str) -> Stop {
 
 impl Isolation {
     /// Proves that the candidates, with their mirror images, stand for all the roots. Each comes
-    /// with `log2` of the radius of its guard.
+    /// with the radius of its guard.
     pub fn prove(
         subject: Arc<Subject>,
-        candidates: &[(Candidate, i64)],
+        candidates: &[(Candidate, Pow2)],
         monitor: &Monitor,
     ) -> Result<Self, Stop> {
         let symmetry = subject.symmetry;
@@ -108,8 +113,10 @@ impl Isolation {
         if !candidates.iter().all(|(c, guard)| symmetry.is_respected_by(c.point, *guard)) {
             return Err(refusal("a disc meets its mirror image"));
         }
-        let squares: Vec<Square> =
-            candidates.iter().map(|(c, guard)| Square::around(c.point, *guard)).collect();
+        let squares: Vec<Square> = candidates
+            .iter()
+            .map(|(c, guard)| Square::around(c.point, *guard))
+            .collect::<Result<_, _>>()?;
         if !overlaps(&squares).is_empty() {
             return Err(refusal("two discs overlap"));
         }
@@ -132,10 +139,10 @@ impl Isolation {
         let mut cleared = Vec::with_capacity(candidates.len());
         for &(index, candidate) in candidates {
             let guard = &self.orbits[index].guard;
-            if above_distance(candidate.point, &guard.centre) > guard.radius - 1 {
+            if Pow2::above_distance(candidate.point, &guard.centre) > guard.radius >> 1 {
                 return Err(refusal("a point has left its root"));
             }
-            cleared.push((candidate, guard.radius - 1));
+            cleared.push((candidate, guard.radius >> 1));
         }
         for ((index, _), ball) in candidates.iter().zip(balls(&self.subject, &cleared, monitor)?) {
             let orbit = &mut self.orbits[*index];
@@ -168,29 +175,30 @@ impl Isolation {
 /// The Newton ball of each candidate, given its clearance.
 fn balls(
     subject: &Subject,
-    candidates: &[(Candidate, i64)],
+    candidates: &[(Candidate, Pow2)],
     monitor: &Monitor,
 ) -> Result<Vec<Option<Ball>>, Stop> {
-    let requests = |tolerance: fn(&Candidate) -> i64| -> Vec<Request> {
+    let requests = |tolerance: fn(&Candidate) -> Pow2| -> Vec<Request> {
         candidates
             .iter()
             .map(|(c, _)| Request { point: c.point, tolerance: tolerance(c) })
             .collect()
     };
-    let for_value = requests(|c| c.slope + c.goal - 8);
-    let for_slope = requests(|c| c.slope + (c.goal - c.error).min(0) - 14);
+    let for_value = requests(|c| (c.slope.floor() * c.goal) >> VALUE_MARGIN);
+    let for_slope =
+        requests(|c| (c.slope.floor() * (c.goal / c.error.ceil()).min(Pow2::ONE)) >> SLOPE_MARGIN);
     monitor.begin(Stage::Certify, 2 * candidates.len());
     let values = subject.evaluator.values(&for_value, monitor)?;
     let slopes = subject.evaluator.taylor_coefficient(1).values(&for_slope, monitor)?;
-    let n = above_count(subject.polynomial.degree());
+    let n = Pow2::above_count(subject.polynomial.degree());
     let indices: Vec<usize> = (0..candidates.len()).collect();
-    let bits = candidates.first().map_or(0, |(c, _)| c.error - c.goal);
-    parallel::map(&indices, 2000.0 + 4.0 * bits as f64, |&k| {
+    let bits = candidates.first().map_or(0.0, |(c, _)| c.error.bits_above(c.goal.into()));
+    parallel::map(&indices, 2000.0 + 4.0 * bits, |&k| {
         monitor.check()?;
         let (candidate, clearance) = candidates[k];
         let value = Computed { value: &values[k], tolerance: for_value[k].tolerance };
         let slope = Computed { value: &slopes[k], tolerance: for_slope[k].tolerance };
-        Ok(newton_ball(candidate.point, [value, slope], n, clearance, candidate.goal))
+        Ok(newton_ball(candidate.point, [value, slope], n, clearance, candidate.goal)?)
     })
 }
 

@@ -17,8 +17,7 @@ use super::root::Root;
 use super::squares::{Square, overlaps};
 use super::symmetry::Mirror;
 use crate::error::Stop;
-use crate::number::Decimal;
-use crate::number::binade::{above_count, above_distance, power_of_two};
+use crate::number::{Decimal, OutOfRange, Pow2};
 use crate::runtime::parallel;
 use crate::runtime::progress::{Monitor, Stage};
 
@@ -73,7 +72,7 @@ pub(crate) fn print(parts: &[Part], zeros: usize, monitor: &Monitor) -> Result<P
             orbits.push((factor, orbit));
         }
     }
-    let crowded = crowded(parts, &orbits, &grids);
+    let crowded = crowded(parts, &orbits, &grids)?;
     if !crowded.is_empty() {
         return Ok(Printed::Crowded(crowded));
     }
@@ -107,27 +106,29 @@ pub(crate) fn print(parts: &[Part], zeros: usize, monitor: &Monitor) -> Result<P
     Ok(Printed::Roots(all))
 }
 
-/// An `e` with `(m + 1) g <= 2^e`: the printed disc is that near to the ball's centre.
-fn extent(isolation: &Isolation, grid: &Grid) -> i64 {
-    above_count(radius_in_steps(isolation.subject().polynomial().degree()) as usize + 1)
-        + grid.binade()
-        + 1
+/// A bound on `(m + 1) g`: the printed disc is that near to the ball's centre.
+fn extent(isolation: &Isolation, grid: &Grid) -> Pow2 {
+    let steps = radius_in_steps(isolation.subject().polynomial().degree());
+    Pow2::above_count(steps as usize + 1) * (grid.below_step() << 1)
 }
 
-fn crowded(parts: &[Part], orbits: &[(usize, usize)], grids: &BTreeMap<i64, Grid>) -> Vec<RootId> {
+fn crowded(
+    parts: &[Part],
+    orbits: &[(usize, usize)],
+    grids: &BTreeMap<i64, Grid>,
+) -> Result<Vec<RootId>, OutOfRange> {
     let (mut crowded, mut ids, mut squares) = (Vec::new(), Vec::new(), Vec::new());
     for &(factor, orbit) in orbits {
         let Part { isolation, formats, .. } = parts[factor];
         let centre = &isolation.orbits()[orbit].ball().centre;
         let extent = extent(isolation, &grids[&formats[orbit].grid]);
         // For a real factor, the guard has settled which side of the axis the disc is on.
-        if !isolation.subject().symmetry().in_im && *centre.imag().as_abs() <= power_of_two(extent)
-        {
+        if !isolation.subject().symmetry().in_im && *centre.imag().as_abs() <= extent.to_float() {
             crowded.push(RootId { factor, orbit, mirror: Mirror::default() });
         }
         for mirror in isolation.mirrors(orbit).filter(|_| parts.len() > 1) {
             ids.push((extent, RootId { factor, orbit, mirror }));
-            squares.push(Square::around(&mirror.apply(centre), extent));
+            squares.push(Square::around(&mirror.apply(centre), extent)?);
         }
     }
     for pair in overlaps(&squares) {
@@ -135,7 +136,7 @@ fn crowded(parts: &[Part], orbits: &[(usize, usize)], grids: &BTreeMap<i64, Grid
         let widest = ids[pair[0]].0.max(ids[pair[1]].0);
         crowded.extend(pair.map(|n| ids[n]).into_iter().filter(|id| id.0 == widest).map(|id| id.1));
     }
-    crowded
+    Ok(crowded)
 }
 
 fn disc(
@@ -148,11 +149,11 @@ fn disc(
     let (guard, ball) =
         (part.isolation.orbits()[orbit].guard(), part.isolation.orbits()[orbit].ball());
     let polynomial = part.isolation.subject().polynomial();
-    if ball.radius > grid.binade() - 2 {
+    if ball.radius > grid.below_step() >> 2 {
         return Err(refusal("a root is not known to the last printed digit"));
     }
-    if extent(part.isolation, grid).max(above_distance(&ball.centre, &guard.centre))
-        > guard.radius - 1
+    if extent(part.isolation, grid).max(Pow2::above_distance(&ball.centre, &guard.centre))
+        > guard.radius >> 1
     {
         return Err(refusal("a printed disc leaves its guard"));
     }

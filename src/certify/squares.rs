@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use rug::float::{OrdFloat, Round};
 use rug::{Complex, Float};
 
-use crate::number::binade::{above, power_of_two, precision};
+use crate::number::{OutOfRange, Pow2, precision};
 
 /// The closed box `left..right` by `bottom..top`.
 pub(super) struct Square {
@@ -16,9 +16,10 @@ pub(super) struct Square {
 }
 
 impl Square {
-    /// A box that holds the disc of radius `2^radius`: its sides are rounded outwards.
-    pub fn around(centre: &Complex, radius: i64) -> Self {
-        let (half, bits) = (power_of_two(radius), precision((above(centre) - radius).max(0) + 8));
+    /// A box that holds the disc of this radius: its sides are rounded outwards.
+    pub fn around(centre: &Complex, radius: Pow2) -> Result<Self, OutOfRange> {
+        let (half, bits) =
+            (radius.to_float(), precision((Pow2::above(centre) / radius).log2().max(0) + 8)?);
         // The total order would put -0 below 0.
         let side = |(edge, _): (Float, _)| {
             OrdFloat::from(if edge.is_zero() { Float::new(2) } else { edge })
@@ -26,7 +27,7 @@ impl Square {
         let low = |x: &Float| side(Float::with_val_round(bits, x - &half, Round::Down));
         let high = |x: &Float| side(Float::with_val_round(bits, x + &half, Round::Up));
         let (x, y) = (centre.real(), centre.imag());
-        Self { left: low(x), right: high(x), bottom: low(y), top: high(y) }
+        Ok(Self { left: low(x), right: high(x), bottom: low(y), top: high(y) })
     }
 }
 
@@ -72,7 +73,8 @@ mod tests {
                 let ((x, y, r), (u, v, s)) = (discs[a], discs[b]);
                 (x - u).abs().max((y - v).abs()) <= (1 << r) + (1 << s)
             };
-            let square = |&(x, y, r)| Square::around(&Complex::with_val(9, (x, y)), r);
+            let square =
+                |&(x, y, r)| Square::around(&Complex::with_val(9, (x, y)), Pow2::new(r)).unwrap();
             let found = overlaps(&discs.iter().map(square).collect::<Vec<_>>());
             assert!(found.iter().all(|&[a, b]| a != b && meet(a, b)));
             assert_eq!(found.is_empty(), (0..7).all(|a| (0..a).all(|b| !meet(a, b))));

@@ -2,6 +2,7 @@
 
 use rug::{Complex, Float};
 
+use crate::number::Pow2;
 use crate::polynomial::ExactPolynomial;
 
 /// A reflection in neither, one or both axes.
@@ -45,10 +46,10 @@ impl Symmetry {
         })
     }
 
-    /// Whether, for each reflection, the disc of radius `2^radius` is centred on its axis or lies
+    /// Whether, for each reflection, the disc of this radius is centred on its axis or lies
     /// wholly on the positive side.
-    pub(super) fn is_respected_by(self, centre: &Complex, radius: i64) -> bool {
-        let clear = |x: &Float| x.is_zero() || *x > crate::number::binade::power_of_two(radius);
+    pub(super) fn is_respected_by(self, centre: &Complex, radius: Pow2) -> bool {
+        let clear = |x: &Float| x.is_zero() || *x > radius.to_float();
         (!self.in_re || clear(centre.real())) && (!self.in_im || clear(centre.imag()))
     }
 }

@@ -7,8 +7,7 @@ use rug::Complex;
 use super::*;
 use crate::error::Stop;
 use crate::evaluate::Engine;
-use crate::number::Gaussian;
-use crate::number::binade::power_of_two;
+use crate::number::{Gaussian, Magnitude, Pow2};
 use crate::polynomial::ExactPolynomial;
 use crate::runtime::progress::Monitor;
 use crate::runtime::simd::InstructionSet;
@@ -18,6 +17,12 @@ fn with_roots(roots: &[Gaussian]) -> ExactPolynomial {
     roots.iter().fold(ExactPolynomial::one(), |product, root| &product * &factor(root)).primitive()
 }
 
+/// Takes the exponents of the error, the slope, the goal and the guard.
+fn hinted_candidate(point: &Complex, exponents: [i64; 4]) -> (Candidate<'_>, Pow2) {
+    let [error, slope, goal, guard] = exponents.map(Pow2::new);
+    (Candidate { point, error: Magnitude::from(error), slope: slope.into(), goal }, guard)
+}
+
 fn prove(
     polynomial: &ExactPolynomial,
     points: &[(f64, f64)],
@@ -25,7 +30,7 @@ fn prove(
 ) -> Result<Isolation, Stop> {
     let subject = Subject::new(polynomial.clone(), Engine::FixedPoint(InstructionSet::current()));
     let points: Vec<Complex> = points.iter().map(|&point| Complex::with_val(53, point)).collect();
-    let candidate = |point| (Candidate { point, error: -20, slope: 0, goal: -40 }, guard);
+    let candidate = |point| hinted_candidate(point, [-20, 0, -40, guard]);
     Isolation::prove(
         Arc::new(subject),
         &points.iter().map(candidate).collect::<Vec<_>>(),
@@ -39,7 +44,7 @@ fn refused(result: Result<Isolation, Stop>, reason: &str) -> bool {
 
 fn holds(ball: &Ball, root: &Gaussian) -> bool {
     let distance = (&Gaussian::from_complex(&ball.centre).unwrap() - root).norm();
-    distance <= power_of_two(2 * ball.radius).to_rational().unwrap()
+    distance <= ball.radius.squared().to_rational()
 }
 
 #[test]
@@ -92,7 +97,7 @@ fn any_ball_that_is_granted_holds_its_root_whatever_the_hints() {
             roots.iter().map(|root| root.to_complex(random.u32(6..60))).collect();
         let mut hinted = |point| {
             let (error, slope, goal) = (random.i64(-60..0), random.i64(0..30), random.i64(-90..0));
-            (Candidate { point, error, slope, goal }, random.i64(-6..-1))
+            hinted_candidate(point, [error, slope, goal, random.i64(-6..-1)])
         };
         let candidates: Vec<_> = points.iter().map(&mut hinted).collect();
         let Ok(mut isolation) =

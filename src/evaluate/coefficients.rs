@@ -9,7 +9,7 @@ pub(super) struct Coefficient {
     pub re: Integer,
     pub im: Integer,
     /// `log2 |re + i im|`, to within `2^-20`.
-    pub size: f64,
+    pub log2_modulus: f64,
 }
 
 /// The non-zero terms, of which there is at least one, in ascending order of power.
@@ -26,8 +26,9 @@ impl Coefficient {
         let top = a_exponent.max(b_exponent);
         let square =
             |x: f64, exponent: u32| x * x * crate::number::exp2(-2 * i64::from(top - exponent));
-        let size = 0.5 * (square(a, a_exponent) + square(b, b_exponent)).log2() + f64::from(top);
-        Self { power, re, im, size }
+        let log2_modulus =
+            0.5 * (square(a, a_exponent) + square(b, b_exponent)).log2() + f64::from(top);
+        Self { power, re, im, log2_modulus }
     }
 }
 
@@ -45,7 +46,7 @@ impl Coefficients {
         assert!(!terms.is_empty(), "the zero polynomial is not evaluated");
         Self {
             real: terms.iter().all(|term| term.im.is_zero()),
-            mean_bits: terms.iter().map(|term| term.size).sum::<f64>() / terms.len() as f64,
+            mean_bits: terms.iter().map(|term| term.log2_modulus).sum::<f64>() / terms.len() as f64,
             terms,
         }
     }

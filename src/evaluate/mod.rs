@@ -28,7 +28,7 @@ use self::scheme::Accuracy;
 #[cfg(feature = "kernel-rates")]
 pub(crate) use self::workload::workload;
 use crate::error::Stop;
-use crate::number::Polygon;
+use crate::number::{Magnitude, Polygon, Pow2};
 use crate::polynomial::ExactPolynomial;
 use crate::runtime::parallel;
 use crate::runtime::progress::Monitor;
@@ -47,8 +47,7 @@ pub(crate) enum Engine {
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Request<'a> {
     pub point: &'a Complex,
-    /// The error is at most `2^tolerance`.
-    pub tolerance: i64,
+    pub tolerance: Pow2,
 }
 
 /// A non-zero polynomial with Gaussian-integer coefficients, prepared for evaluation.
@@ -69,7 +68,12 @@ impl Evaluator {
     }
 
     fn prepare(coefficients: Coefficients, engine: Engine) -> Self {
-        let polygon = Polygon::new(coefficients.terms.iter().map(|term| (term.power, term.size)));
+        let polygon = Polygon::new(
+            coefficients
+                .terms
+                .iter()
+                .map(|term| (term.power, Magnitude::from_log2(term.log2_modulus))),
+        );
         let (plans, balanced, low_orders) = Default::default();
         Self { coefficients, polygon, engine, plans, balanced, low_orders }
     }
@@ -121,11 +125,11 @@ impl Evaluator {
         Ok(placed.into_iter().map(|value| value.expect("every request is in a group")).collect())
     }
 
-    /// The value at one point, within `2^tolerance`.
+    /// The value at one point, within `tolerance`.
     pub fn value(
         &self,
         point: &Complex,
-        tolerance: i64,
+        tolerance: Pow2,
         monitor: &Monitor,
     ) -> Result<Complex, Stop> {
         Ok(self.values(&[Request { point, tolerance }], monitor)?.remove(0))

@@ -6,7 +6,7 @@ use rug::ops::CompleteRound;
 use super::coefficients::Coefficients;
 use super::scheme::Accuracy;
 use crate::error::Stop;
-use crate::number::binade::precision;
+use crate::number::precision;
 use crate::runtime::progress::Monitor;
 
 /// MPC rounds each part correctly, so an operation at `p` bits multiplies its exact result by some
@@ -20,7 +20,7 @@ pub(super) fn evaluate(
     point: &Complex,
     monitor: &Monitor,
 ) -> Result<Complex, Stop> {
-    let bits = precision(accuracy.bits + 2);
+    let bits = precision(accuracy.bits + 2)?;
     let mut sum = Complex::new(bits);
     let mut reached = coefficients.degree();
     for term in coefficients.terms.iter().rev() {

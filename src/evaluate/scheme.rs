@@ -1,7 +1,7 @@
 //! Fixed-point evaluation with an error that is known beforehand.
 //!
 //! Let `|z| <= r`, let `P` have degree `N` and `T` terms, each at most `2^M` at modulus `r`, and
-//! let `t` be the tolerance. There are two sources of error, and each gets `2^(t-1)`.
+//! let `2^t` be the tolerance. There are two sources of error, and each gets `2^(t-1)`.
 //!
 //! **Powers.** `z^j` is stored with a fresh error of at most `u r^j`, where `u = 2^-bits`. By
 //! induction over `z^(a+b) = z^a z^b`, its whole error is at most `((1+u)^(2j-1) - 1) r^j`. The
@@ -19,7 +19,7 @@
 use super::coefficients::Coefficients;
 use super::plan::Plan;
 use crate::error::Stop;
-use crate::number::binade::above_count;
+use crate::number::Pow2;
 use crate::runtime::progress::Monitor;
 
 /// One operation of a kernel is off by at most `2^SLACK` units of the sum's last limb.
@@ -45,28 +45,28 @@ pub(super) struct Accuracy {
     log2_radius: f64,
     /// The precision of the powers, relative to `r^j`.
     pub bits: i64,
-    /// `log2` of the error allowed in one operation of the block with base 0.
-    operation_error: f64,
+    /// The error allowed in one operation of the block with base 0.
+    operation_error: Pow2,
 }
 
 impl Accuracy {
-    pub fn new(coefficients: &Coefficients, log2_radius: f64, tolerance: i64) -> Self {
+    pub fn new(coefficients: &Coefficients, log2_radius: f64, tolerance: Pow2) -> Self {
         let terms = &coefficients.terms;
-        let sizes = terms.iter().map(|term| term.size + term.power as f64 * log2_radius);
-        let largest = sizes.fold(f64::MIN, f64::max).ceil() as i64 + 1;
-        let depth = (largest + above_count(terms.len()) - tolerance).max(0);
+        let sizes = terms.iter().map(|term| term.log2_modulus + term.power as f64 * log2_radius);
+        let largest = Pow2::new(sizes.fold(f64::MIN, f64::max).ceil() as i64 + 1);
+        let depth = (largest * Pow2::above_count(terms.len()) / tolerance).max(Pow2::ONE);
         Self {
             log2_radius,
-            bits: depth + above_count(coefficients.degree()) + 3,
-            operation_error: (tolerance - 2 - above_count(3 * terms.len() + 2)) as f64,
+            bits: (depth * Pow2::above_count(coefficients.degree())).log2() + 3,
+            operation_error: (tolerance >> 2) / Pow2::above_count(3 * terms.len() + 2),
         }
     }
 
-    /// The last limb to keep, if one operation may be off by `2^error`.
+    /// The last limb to keep, if one operation may be off by `2^log2_error`.
     #[inline(always)]
-    fn floor<K: Kernel>(error: f64) -> i64 {
+    fn floor<K: Kernel>(log2_error: f64) -> i64 {
         // The cast rounds towards zero, so up by less than a bit; one more bit is spare.
-        (error as i64 - 2 - SLACK).div_euclid(K::LIMB_BITS)
+        (log2_error as i64 - 2 - SLACK).div_euclid(K::LIMB_BITS)
     }
 
     #[inline(always)]
@@ -77,7 +77,7 @@ impl Accuracy {
 
     #[inline(always)]
     fn block_floor<K: Kernel>(&self, base: usize) -> i64 {
-        Self::floor::<K>(self.operation_error - base as f64 * self.log2_radius)
+        Self::floor::<K>(self.operation_error.log2() as f64 - base as f64 * self.log2_radius)
     }
 }
 

@@ -2,7 +2,6 @@ use rug::{Complex, Float, Integer};
 
 use super::*;
 use crate::number::Gaussian;
-use crate::number::binade::{above, power_of_two};
 
 fn engines() -> Vec<Engine> {
     let fixed = InstructionSet::available().into_iter().map(Engine::FixedPoint);
@@ -30,9 +29,9 @@ fn excesses(p: &ExactPolynomial, engine: Engine, requests: &[Request]) -> Vec<i6
     let excess = |(request, value): (&Request, &Complex)| {
         let exact = p.value_at(&Gaussian::from_complex(request.point).unwrap());
         let error = &exact - &Gaussian::from_complex(value).unwrap();
-        let allowed = power_of_two(2 * request.tolerance).to_rational().unwrap();
+        let allowed = request.tolerance.squared().to_rational();
         assert!(error.norm() <= allowed, "{engine:?} misses its tolerance");
-        above(&error.to_complex(32)) - request.tolerance
+        (Pow2::above(&error.to_complex(32)) / request.tolerance).log2()
     };
     requests.iter().zip(&values).map(excess).collect()
 }
@@ -67,9 +66,10 @@ fn errors_are_within_tolerance_and_near_it_under_heavy_cancellation() {
                     Complex::with_val(length, &root + (offset << (scale - length as i32)))
                 })
                 .collect();
-            let size =
-                above(&p.value_at(&Gaussian::from_complex(&points[0]).unwrap()).to_complex(32));
-            let tolerance = size - random.i64(0..length.into());
+            let size = Pow2::above(
+                &p.value_at(&Gaussian::from_complex(&points[0]).unwrap()).to_complex(32),
+            );
+            let tolerance = size >> random.i64(0..length.into());
             let requests: Vec<Request> =
                 points.iter().map(|point| Request { point, tolerance }).collect();
             nearest.push(excesses(&p, engine, &requests).into_iter().max().unwrap());
@@ -95,7 +95,7 @@ fn long_numbers_and_mixed_points_keep_their_tolerances() {
             .collect();
         points.push(Complex::new(2));
         points.push(Complex::with_val(2, (0, Float::with_val(2, 1) >> 900)));
-        let request = |(n, point)| Request { point, tolerance: n - i64::from(bits) / 2 };
+        let request = |(n, point)| Request { point, tolerance: Pow2::new(n - i64::from(bits) / 2) };
         let requests: Vec<Request> = (0..).zip(&points).map(request).collect();
         for engine in engines() {
             assert_eq!(excesses(&p, engine, &requests).len(), points.len());
@@ -110,7 +110,8 @@ fn taylor_coefficients_are_scaled_derivatives() {
     for order in 1..=9 {
         (derivative, factorial) = (derivative.derivative(), factorial * order);
         let evaluator = Evaluator::new(&p, Engine::Reference).taylor_coefficient(order);
-        let value = evaluator.value(&point, -40, &Monitor::default()).unwrap() * factorial;
+        let value =
+            evaluator.value(&point, Pow2::new(-40), &Monitor::default()).unwrap() * factorial;
         assert_eq!(
             Gaussian::from_complex(&value),
             Some(derivative.value_at(&Gaussian::new(3, -2)))
@@ -122,6 +123,17 @@ fn taylor_coefficients_are_scaled_derivatives() {
 fn a_point_beyond_the_exponent_range_is_refused() {
     let p = ExactPolynomial::from_terms([(0, 1), (1_000_000, 1)]);
     let point = Complex::with_val(2, 1) << 1000;
-    let value = Evaluator::new(&p, Engine::Reference).value(&point, 0, &Monitor::default());
+    let value = Evaluator::new(&p, Engine::Reference).value(&point, Pow2::ONE, &Monitor::default());
     assert!(matches!(value, Err(Stop::GaveUp(_))));
+}
+
+#[test]
+fn a_coefficient_beyond_the_exponent_range_is_refused() {
+    let huge = Integer::from(1) << (1u32 << 28) << 64u32;
+    let p = ExactPolynomial::from_terms([(0, Integer::from(1)), (1, huge)]);
+    for engine in engines() {
+        let evaluator = Evaluator::new(&p, engine);
+        let value = evaluator.value(&Complex::with_val(2, 1), Pow2::ONE, &Monitor::default());
+        assert!(matches!(value, Err(Stop::GaveUp(_))));
+    }
 }

@@ -9,8 +9,7 @@ use rug::Complex;
 use super::start;
 use crate::error::Stop;
 use crate::evaluate::Evaluator;
-use crate::number::binade::{precision, sum_on_grid};
-use crate::number::{Polygon, Wide, quotient};
+use crate::number::{Magnitude, Polygon, precision, quotient, sum_on_grid};
 use crate::runtime::parallel;
 use crate::runtime::progress::Monitor;
 
@@ -20,20 +19,33 @@ const MOST_STEPS: usize = 40;
 /// Fewer points cross any distance in a few legs.
 const FEWEST_TO_RECENTRE: f64 = 16.0;
 
+/// New starts are worth having if they are this many bits closer together than the old points.
+const SHRINK_BITS: f64 = 2.0;
+/// Each Newton step aims to gain at least this many bits.
+const LEAST_GAIN: f64 = 4.0;
+/// A value is computed this many bits more finely than its use needs, and a point kept so.
+const SPARE_BITS: i64 = 4;
+/// The estimated curvature may be too high by this many bits.
+const CURVATURE_DOUBT: f64 = 64.0;
+/// The centre is good enough once its error is this many bits below the roots' mean distance.
+const INSIDE_BITS: f64 = 3.0;
+/// The bits to which the members' mean is kept, relative to their reach.
+const MEAN_BITS: i64 = 16;
+const CYCLES_PER_TERM: f64 = 2000.0;
+
 pub(super) struct Cluster {
     pub members: Vec<usize>,
-    /// `log2` of a bound on the distance from the first member to the others.
-    pub reach: f64,
-    /// `log2` of the distance from there to the nearest point outside.
-    pub clearance: f64,
-    /// An estimate of `log2 |P^(m) / m!|` inside.
-    pub curvature: f64,
+    /// The most that the first member is from the others.
+    pub reach: Magnitude,
+    /// The distance from there to the nearest point outside.
+    pub clearance: Magnitude,
+    /// `|P^(m) / m!|` inside.
+    pub curvature: Magnitude,
     pub seed: u64,
 }
 
-fn log2(z: &Complex) -> f64 {
-    Wide::from_complex(z).log2()
-}
+/// New points, and the radius of the widest circle among them.
+pub(super) type Starts = (Vec<Complex>, Magnitude);
 
 /// Starts around the roots' centroid, if the roots lie much nearer to it than to the origin.
 pub(super) fn recentre(
@@ -43,15 +55,13 @@ pub(super) fn recentre(
 ) -> Result<Option<Vec<Complex>>, Stop> {
     let degree = polynomial.degree() as f64;
     let circles = || polynomial.polygon().circles();
-    let mean_modulus =
-        circles().map(|circle| circle.count as f64 * circle.log2_radius).sum::<f64>() / degree;
+    let shares = circles().map(|circle| circle.radius.powf(circle.count as f64 / degree));
+    let mean_modulus = shares.fold(Magnitude::ONE, |product, share| product * share);
     // A lone outermost circle has the radius of the roots' sum.
-    let centroid = circles()
-        .last()
-        .filter(|circle| circle.count == 1)
-        .map(|circle| circle.log2_radius - degree.log2());
+    let outermost = circles().last().filter(|circle| circle.count == 1);
+    let centroid = outermost.map(|circle| circle.radius / Magnitude::new(degree));
     if degree < FEWEST_TO_RECENTRE
-        || !centroid.is_some_and(|size| (size - mean_modulus).abs() < 1.0)
+        || !centroid.is_some_and(|size| size.bits_above(mean_modulus).abs() < 1.0)
     {
         return Ok(None);
     }
@@ -59,34 +69,33 @@ pub(super) fn recentre(
         members: (0..polynomial.degree()).collect(),
         reach: mean_modulus,
         // Nothing is outside, but a finer first step would only cost precision.
-        clearance: mean_modulus + degree.log2() + 8.0,
-        curvature: log2(&polynomial.leading(53)),
+        clearance: (mean_modulus * Magnitude::new(degree)) << (2.0 * LEAST_GAIN),
+        curvature: Magnitude::of(&polynomial.leading(53)),
         seed,
     };
     let guess = Guess { point: Complex::new(2), error: mean_modulus };
     Ok(starts(polynomial, &whole, guess, monitor)?.map(|(points, _)| points))
 }
 
-/// Returns starts for the members and `log2` of the widest circle among them, if the roots lie much
-/// closer together than the members do.
+/// Starts for the members, if the roots lie much closer together than the members do.
 pub(super) fn reseed(
     polynomial: &Evaluator,
     points: &[Complex],
     cluster: &Cluster,
     monitor: &Monitor,
-) -> Result<Option<(Vec<Complex>, f64)>, Stop> {
+) -> Result<Option<Starts>, Stop> {
     let first = &points[cluster.members[0]];
     let offsets = cluster.members.iter().map(|&n| Complex::with_val(64, &points[n] - first));
     let mean =
         offsets.fold(Complex::new(64), |sum, offset| sum + offset) / cluster.members.len() as u32;
-    let point = sum_on_grid(first, &mean, cluster.reach as i64 - 16);
-    starts(polynomial, cluster, Guess { point, error: cluster.reach - 2.0 }, monitor)
+    let point = sum_on_grid(first, &mean, cluster.reach.floor() >> MEAN_BITS)?;
+    starts(polynomial, cluster, Guess { point, error: cluster.reach >> SHRINK_BITS }, monitor)
 }
 
-/// Where the centre is thought to be, and `log2` of how far off that may be.
+/// Where the centre is thought to be, and how far off that may be.
 struct Guess {
     point: Complex,
-    error: f64,
+    error: Magnitude,
 }
 
 fn starts(
@@ -94,31 +103,33 @@ fn starts(
     cluster: &Cluster,
     guess: Guess,
     monitor: &Monitor,
-) -> Result<Option<(Vec<Complex>, f64)>, Stop> {
+) -> Result<Option<Starts>, Stop> {
     let mut random = fastrand::Rng::with_seed(cluster.seed);
     let Some(centre) = find_centre(polynomial, cluster, guess, &mut random, monitor)? else {
         return Ok(None);
     };
     let m = cluster.members.len();
     let orders: Vec<usize> = (1..m).collect();
-    let inner = parallel::map(&orders, 2000.0 * polynomial.degree() as f64, |&order| {
+    let inner = parallel::map(&orders, CYCLES_PER_TERM * polynomial.degree() as f64, |&order| {
         // A coefficient below the chord of the polygon does not shape it.
-        let chord = centre.lowest + (centre.highest - centre.lowest) * order as f64 / m as f64;
+        let chord = centre.lowest * (centre.highest / centre.lowest).powf(order as f64 / m as f64);
+        let tolerance = chord.floor() >> SPARE_BITS;
         let value =
-            polynomial.taylor_coefficient(order).value(&centre.point, chord as i64 - 3, monitor)?;
-        Ok(Some((order, log2(&value))).filter(|&(_, size)| size > chord))
+            polynomial.taylor_coefficient(order).value(&centre.point, tolerance, monitor)?;
+        Ok::<_, Stop>(Some((order, Magnitude::of(&value))).filter(|&(_, size)| size > chord))
     })?;
     let sizes = [(0, centre.lowest)].into_iter().chain(inner.into_iter().flatten());
     let polygon = Polygon::new(sizes.chain([(m, centre.highest)]));
-    let radius = polygon.circles().fold(f64::MIN, |widest, circle| widest.max(circle.log2_radius));
-    Ok(Some((start::on_circles(&polygon, &centre.point, &mut random), radius)))
+    let radius =
+        polygon.circles().map(|circle| circle.radius).fold(Magnitude::ZERO, Magnitude::max);
+    Ok(Some((start::on_circles(&polygon, &centre.point, &mut random)?, radius)))
 }
 
-/// A point well inside the cluster, with `log2` of the Taylor coefficients 0 and `m` there.
+/// A point well inside the cluster, with the Taylor coefficients 0 and `m` there.
 struct Centre {
     point: Complex,
-    lowest: f64,
-    highest: f64,
+    lowest: Magnitude,
+    highest: Magnitude,
 }
 
 fn find_centre(
@@ -130,30 +141,33 @@ fn find_centre(
 ) -> Result<Option<Centre>, Stop> {
     let m = cluster.members.len();
     let (below_top, top) = (polynomial.taylor_coefficient(m - 1), polynomial.taylor_coefficient(m));
-    // A step turns an error e into at most about e^2 / 2^basin.
-    let basin = cluster.clearance - ((m * (polynomial.degree() - m + 1)) as f64).log2();
-    let mut highest = cluster.curvature - 64.0;
+    // A step turns an error e into at most about e^2 / basin.
+    let basin = cluster.clearance / Magnitude::new((m * (polynomial.degree() - m + 1)) as f64);
+    let mut highest = cluster.curvature >> CURVATURE_DOUBT;
+    let finely = |size: Magnitude| size.floor() >> SPARE_BITS;
     for _ in 0..MOST_STEPS {
-        let aim = error + (error - basin).min(-4.0) - 4.0;
-        let slope = top.value(&point, (highest + aim - error) as i64 - 8, monitor)?;
-        if log2(&slope) < highest - 4.0 {
+        let aim = (error.squared() / basin).min(error >> LEAST_GAIN) >> LEAST_GAIN;
+        let slope = top.value(&point, finely(highest * aim / error) >> SPARE_BITS, monitor)?;
+        // A vanishing curvature or a step that is too long shows that this is no cluster.
+        if Magnitude::of(&slope) < highest >> LEAST_GAIN {
             return Ok(None);
         }
-        highest = log2(&slope);
-        let value = below_top.value(&point, (highest + aim) as i64 - 4, monitor)?;
-        let step = quotient(&value, &(slope * m as u32), precision((error - aim) as i64 + 16));
-        let length = log2(&step).max(aim);
-        if length > error + 2.0 {
+        highest = Magnitude::of(&slope);
+        let value = below_top.value(&point, finely(highest * aim), monitor)?;
+        let bits = precision(error.bits_above(aim) as i64 + MEAN_BITS)?;
+        let step = quotient(&value, &(slope * m as u32), bits);
+        let length = Magnitude::of(&step).max(aim);
+        if length > error << SHRINK_BITS {
             return Ok(None);
         }
+        error = (length.squared() / basin).min(length >> 1.0).max(aim);
         // The nudge keeps the point off a root, where the lowest coefficient would never show.
-        error = (2.0 * length - basin).min(length - 1.0).max(aim);
-        point = start::nudged(&sum_on_grid(&point, &-step, aim as i64 - 4), aim - 2.0, random);
-        // The roots' mean distance is |t_0 / t_m|^(1/m). Stop once the error is well below it.
-        let visible = highest + m as f64 * (error + 3.0);
-        let lowest = log2(&polynomial.value(&point, visible as i64 - 4, monitor)?);
+        point = start::nudged(&sum_on_grid(&point, &-step, finely(aim))?, aim >> 2.0, random)?;
+        // The roots' mean distance is |t_0 / t_m|^(1/m).
+        let visible = highest * (error << INSIDE_BITS).powf(m as f64);
+        let lowest = Magnitude::of(&polynomial.value(&point, finely(visible), monitor)?);
         if lowest > visible {
-            let smaller = (lowest - highest) / (m as f64) < cluster.reach - 2.0;
+            let smaller = (lowest / highest).powf(1.0 / m as f64) < cluster.reach >> SHRINK_BITS;
             return Ok(smaller.then_some(Centre { point, lowest, highest }));
         }
     }

@@ -7,8 +7,7 @@ use super::nodes::Nodes;
 use super::survey::Surroundings;
 use super::track::{self, End};
 use crate::error::Stop;
-use crate::number::Wide;
-use crate::number::binade::sum_on_grid;
+use crate::number::{Magnitude, Pow2, Wide, sum_on_grid};
 use crate::runtime::parallel;
 use crate::runtime::progress::{Monitor, Stage};
 
@@ -32,8 +31,8 @@ pub(super) struct Arrival {
     pub end: End,
     /// The new point, unless the path stayed.
     pub point: Option<Complex>,
-    /// `log2` of how far the point can move without losing anything.
-    pub blur: f64,
+    /// How far the point can move without losing anything.
+    pub blur: Magnitude,
     pub steps: usize,
     pub rejected_steps: usize,
     /// The places on the way, if they were asked for.
@@ -47,7 +46,7 @@ impl Leg<'_> {
         let cycles = 3000.0 + per_pole * self.nodes.points.len() as f64;
         parallel::map_with(paths, cycles, DoubleField::default, |field, &n| {
             monitor.check()?;
-            let unit = self.surroundings[n].gap.floor() as i64;
+            let unit = self.surroundings[n].gap.floor().log2();
             let arrival = match &self.weights {
                 LegWeights::Doubles(weights) => {
                     field.focus(self.nodes, weights, n, unit);
@@ -58,30 +57,35 @@ impl Leg<'_> {
                 }
             };
             monitor.advance(1);
-            Ok(arrival)
+            arrival
         })
     }
 
-    fn follow<F: Field>(&self, field: &F, n: usize, unit: i64) -> Arrival {
+    fn follow<F: Field>(&self, field: &F, n: usize, unit: i64) -> Result<Arrival, Stop> {
         // Short points keep the next residuals cheap.
         let moved = |offset: &F::Scalar, blur: f64| {
             let grid = Wide::new(blur.max(f64::MIN_POSITIVE).into(), unit).exponent - 1;
-            sum_on_grid(&self.nodes.points[n], &(offset.to_complex() << unit as isize), grid)
+            sum_on_grid(
+                &self.nodes.points[n],
+                &(offset.to_complex() << unit as isize),
+                Pow2::new(grid),
+            )
         };
         let mut trail = Vec::new();
         let path = track::follow(field, self.negligible, |place| {
-            trail.extend(self.trace.then(|| moved(&place.offset, 1e-6)));
+            trail.extend(self.trace.then(|| moved(&place.offset, 1e-6).ok()).flatten());
         });
-        let point = (path.end != End::Stayed).then(|| moved(&path.offset, path.blur));
+        let point =
+            (path.end != End::Stayed).then(|| moved(&path.offset, path.blur)).transpose()?;
         trail.extend(point.iter().filter(|_| self.trace).cloned());
-        let blur = path.blur.max(f64::MIN_POSITIVE).log2() + unit as f64;
-        Arrival {
+        let blur = Magnitude::new(path.blur.max(f64::MIN_POSITIVE)) << unit as f64;
+        Ok(Arrival {
             end: path.end,
             point,
             blur,
             steps: path.steps,
             rejected_steps: path.rejected_steps,
             trail,
-        }
+        })
     }
 }

@@ -24,14 +24,16 @@ use rug::Complex;
 pub use rates::kernel_rates;
 pub(crate) use search::{Search, Settings};
 
-/// A point next to a simple root, with unproved estimates, each as its `log2`.
+use crate::number::Magnitude;
+
+/// A point next to a simple root, with unproved estimates.
 #[derive(Clone, Debug)]
 pub(crate) struct Approximation {
     pub point: Complex,
     /// The distance to the root.
-    pub error: f64,
+    pub error: Magnitude,
     /// The distance to the next root or to the origin, a little less.
-    pub gap: f64,
+    pub gap: Magnitude,
     /// The modulus of the derivative.
-    pub slope: f64,
+    pub slope: Magnitude,
 }

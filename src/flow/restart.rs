@@ -9,7 +9,7 @@ use super::survey::Surroundings;
 use super::track::End;
 use crate::error::Stop;
 use crate::evaluate::Evaluator;
-use crate::number::{Polygon, Wide};
+use crate::number::{Magnitude, Polygon, Pow2, Wide};
 use crate::runtime::parallel;
 use crate::runtime::progress::Monitor;
 
@@ -20,19 +20,19 @@ pub(super) type Move = (usize, Complex);
 #[derive(Clone, Default)]
 pub(super) struct History {
     end: End,
-    /// `log2` of the uncertainty of its end, if it has had a path.
-    blur: Option<f64>,
-    /// Where it began, and `log2` of the gap there, unless that was already a second try. Two paths
+    /// The uncertainty of its end, if it has had a path.
+    blur: Option<Magnitude>,
+    /// Where it began, and the gap there, unless that was already a second try. Two paths
     /// that end together twice may well have found two close roots.
-    retreat: Option<(Complex, f64)>,
+    retreat: Option<(Complex, Magnitude)>,
     sent_back: bool,
     /// The reach and size of the last cluster tried with it. Only a smaller one is tried again, so
     /// reseeding cannot cycle.
-    tried: Option<(f64, usize)>,
+    tried: Option<(Magnitude, usize)>,
 }
 
 impl History {
-    pub fn record(&mut self, end: End, blur: f64, start: Complex, gap: f64) {
+    pub fn record(&mut self, end: End, blur: Magnitude, start: Complex, gap: Magnitude) {
         let retreat = (end == End::Landed && !self.sent_back).then_some((start, gap));
         *self = Self { end, blur: Some(blur), retreat, sent_back: false, tried: self.tried };
     }
@@ -46,35 +46,36 @@ pub(super) fn after_collisions(
     surroundings: &[Surroundings],
     history: &mut [History],
     random: &mut fastrand::Rng,
-) -> Vec<Move> {
-    let coincident = Wide::ZERO.exponent as f64;
+) -> Result<Vec<Move>, Stop> {
+    let coincident = Magnitude::from(Pow2::ZERO);
     let (mut moves, mut row): (Vec<Move>, Row) = Default::default();
     let mut moved = vec![false; history.len()];
     for (n, past) in history.iter_mut().enumerate() {
         let (point, gap) = (&nodes.points[n], surroundings[n].gap);
-        let touching = past.retreat.as_ref().and(past.blur).map_or(coincident, |blur| blur + 3.0);
+        let touching = past.retreat.as_ref().and(past.blur).map_or(coincident, |blur| blur << 3.0);
         let on_another = gap <= touching && {
             nodes.fill(n, &mut row);
             let mut others = row.size.iter().zip(&moved);
-            others.any(|(&size, gone)| !gone && size as f64 / 2.0 <= touching)
+            others.any(|(&size, gone)| !gone && size as f64 / 2.0 <= touching.log2())
         };
         let new = if let Some((start, gap)) = past.retreat.take_if(|_| on_another) {
             past.sent_back = true;
-            nudged(&start, gap - 2.0, random)
+            nudged(&start, gap >> 2.0, random)
         } else if on_another || point.is_zero() {
-            let smallest_root = polygon.circles().next().map_or(0.0, |circle| circle.log2_radius);
-            let size = Wide::from_complex(point).log2().max(smallest_root);
-            nudged(point, past.blur.unwrap_or(size - 8.0), random)
+            let smallest_root =
+                polygon.circles().next().map_or(Magnitude::ONE, |circle| circle.radius);
+            let size = Magnitude::of(point).max(smallest_root);
+            nudged(point, past.blur.unwrap_or(size >> 8.0), random)
         } else if past.end == End::Collided && gap > coincident {
             // After a meeting on the way, the path keeps its progress and only steps aside.
-            nudged(point, gap.max(past.blur.unwrap_or(gap)) - 1.0, random)
+            nudged(point, gap.max(past.blur.unwrap_or(gap)) >> 1.0, random)
         } else {
             continue;
         };
         (past.end, moved[n]) = (End::Stayed, true);
-        moves.push((n, new));
+        moves.push((n, new?));
     }
-    moves
+    Ok(moves)
 }
 
 /// New starts for each cluster whose paths faded far from its roots.
@@ -100,7 +101,7 @@ pub(super) fn clusters(
         let size = cluster.members.len();
         let fresh = history[n]
             .tried
-            .is_none_or(|(reach, before)| cluster.reach < reach - 2.0 || size < before);
+            .is_none_or(|(reach, before)| cluster.reach < reach >> 2.0 || size < before);
         if size > 1 && fresh && cluster.members.iter().all(|&j| !taken[j]) {
             for &j in &cluster.members {
                 (taken[j], history[j].tried) = (true, Some((cluster.reach, size)));
@@ -116,7 +117,7 @@ pub(super) fn clusters(
         let (points, radius) = starts?;
         for &j in &cluster.members {
             history[j] = History {
-                tried: Some((cluster.reach.min(radius + 3.0), points.len())),
+                tried: Some((cluster.reach.min(radius << 3.0), points.len())),
                 ..History::default()
             };
         }
@@ -136,8 +137,7 @@ fn describe(
 ) -> Cluster {
     let origin = nodes::size(Wide::from_complex(&nodes.points[n]));
     let mut clearance = if origin < limit { nodes::NOWHERE } else { origin };
-    let (mut members, mut curvature) =
-        (vec![n], Wide::from_complex(&polynomial.leading(53)).log2());
+    let (mut members, mut curvature) = (vec![n], Magnitude::of(&polynomial.leading(53)).log2());
     for j in (0..nodes.points.len()).filter(|&j| j != n) {
         if row.size[j] < limit {
             members.push(j);
@@ -148,9 +148,9 @@ fn describe(
     }
     Cluster {
         members,
-        reach: limit as f64 / 2.0,
-        clearance: clearance as f64 / 2.0,
-        curvature,
+        reach: Magnitude::from_log2(limit as f64 / 2.0),
+        clearance: Magnitude::from_log2(clearance as f64 / 2.0),
+        curvature: Magnitude::from_log2(curvature),
         seed,
     }
 }

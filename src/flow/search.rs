@@ -13,8 +13,7 @@ use super::track::End;
 use super::{Approximation, cluster, start};
 use crate::error::Stop;
 use crate::evaluate::{Evaluator, Request};
-use crate::number::Wide;
-use crate::number::binade::sum_on_grid;
+use crate::number::{Magnitude, Pow2, Wide, sum_on_grid};
 use crate::runtime::progress::{Monitor, Stage};
 use crate::runtime::stats::Stats;
 
@@ -25,8 +24,8 @@ const SPARE_BITS: f64 = 96.0;
 pub(crate) struct Settings {
     pub in_mpc: bool,
     pub seed: u64,
-    /// A point is settled once `|w|` is below `2^closeness` of the gap to the next point.
-    pub closeness: f64,
+    /// A point is settled once `|w|` is below this fraction of the gap to the next point.
+    pub closeness: Magnitude,
     pub trace: bool,
 }
 
@@ -37,7 +36,7 @@ pub(crate) struct Search<'a> {
     random: fastrand::Rng,
     pub points: Vec<Complex>,
     /// `P` at each point with the tolerance it was computed to, until the point moves.
-    residuals: Vec<Option<(Complex, i64)>>,
+    residuals: Vec<Option<(Complex, Pow2)>>,
     history: Vec<History>,
     /// The places that each point has been, if traced.
     pub trails: Vec<Vec<Complex>>,
@@ -45,12 +44,25 @@ pub(crate) struct Search<'a> {
 }
 
 impl<'a> Search<'a> {
-    pub fn new(polynomial: &'a Evaluator, settings: Settings, stats: &'a mut Stats) -> Self {
+    pub fn new(
+        polynomial: &'a Evaluator,
+        settings: Settings,
+        stats: &'a mut Stats,
+    ) -> Result<Self, Stop> {
         let mut random = fastrand::Rng::with_seed(settings.seed);
-        let points = start::on_circles(polynomial.polygon(), &Complex::new(2), &mut random);
+        let points = start::on_circles(polynomial.polygon(), &Complex::new(2), &mut random)?;
         let (residuals, history) =
             (vec![None; points.len()], vec![History::default(); points.len()]);
-        Self { polynomial, settings, random, points, residuals, history, trails: Vec::new(), stats }
+        Ok(Self {
+            polynomial,
+            settings,
+            random,
+            points,
+            residuals,
+            history,
+            trails: Vec::new(),
+            stats,
+        })
     }
 
     /// Improves on the default starts: by approximate roots, which may be too many, too few or
@@ -74,7 +86,7 @@ impl<'a> Search<'a> {
             self.trails = self.points.iter().map(|point| vec![point.clone()]).collect();
         }
         // A leg gains tens of bits, so this is far more than cancellation in the terms can need.
-        let height = self.polynomial.polygon().largest_term(0.0) as usize;
+        let height = self.polynomial.polygon().largest_term(Magnitude::ONE).log2() as usize;
         let most_legs = 1000 + 10 * self.points.len() + height;
         let mut stalled = false;
         for _ in 0..most_legs {
@@ -87,11 +99,12 @@ impl<'a> Search<'a> {
             }
             let in_mpc = self.settings.in_mpc || stalled;
             let weights = self.weigh(&surroundings, if in_mpc { MPC_BITS } else { 53 }, monitor)?;
-            let unsettled =
-                |&n: &usize| weights[n].log2() > surroundings[n].gap + self.settings.closeness;
+            let unsettled = |&n: &usize| {
+                Magnitude::from(weights[n]) > surroundings[n].gap * self.settings.closeness
+            };
             let paths: Vec<usize> = (0..points.len()).filter(unsettled).collect();
             if paths.is_empty() {
-                return Ok(self.conclude(&surroundings, &weights));
+                return self.conclude(&surroundings, &weights);
             }
             self.stats.legs += 1;
             monitor.leg(self.stats.legs, points.len() - paths.len(), points.len());
@@ -109,7 +122,8 @@ impl<'a> Search<'a> {
                 self.stats.paths_in_doubles += paths.len();
                 LegWeights::Doubles(Weights::new(&weights))
             };
-            let (negligible, trace) = (self.settings.closeness.exp2() / 4.0, self.settings.trace);
+            let (negligible, trace) =
+                (self.settings.closeness.log2().exp2() / 4.0, self.settings.trace);
             let leg =
                 Leg { nodes: &nodes, surroundings: &surroundings, weights, negligible, trace };
             stalled = !self.advance(&leg, &paths, monitor)?;
@@ -131,7 +145,7 @@ impl<'a> Search<'a> {
             surroundings,
             history,
             random,
-        );
+        )?;
         self.stats.collisions += moves.len();
         if moves.is_empty() {
             let clusters =
@@ -161,10 +175,10 @@ impl<'a> Search<'a> {
         let count = self.points.len();
         let (mut stale, mut requests) = (Vec::with_capacity(count), Vec::with_capacity(count));
         for (n, (point, around)) in self.points.iter().zip(surroundings).enumerate() {
-            let finest = around.gap as i64 - i64::from(bits) - 16;
-            let tolerance = (lead * around.product).exponent + finest;
-            let good = |(value, had): &(Complex, i64)| {
-                *had <= (tolerance + 12).max(Wide::from_complex(value).exponent - i64::from(bits))
+            let finest = around.gap.floor() >> (i64::from(bits) + 16);
+            let tolerance = Pow2::new((lead * around.product).exponent) * finest;
+            let good = |(value, had): &(Complex, Pow2)| {
+                *had <= (tolerance << 12).max(Magnitude::of(value).floor() >> bits.into())
             };
             if !self.residuals[n].as_ref().is_some_and(good) {
                 stale.push(n);
@@ -204,24 +218,30 @@ impl<'a> Search<'a> {
 
     /// Ends every path by its local solution `b - w`, whose relative error is about the largest
     /// ratio of a weight to its gap.
-    fn conclude(&self, surroundings: &[Surroundings], weights: &[Wide]) -> Vec<Approximation> {
-        let ratios = weights.iter().zip(surroundings).map(|(w, around)| w.log2() - around.gap);
-        let gain = (ratios.fold(-48.0, f64::max) + 3.0).min(0.0);
+    fn conclude(
+        &self,
+        surroundings: &[Surroundings],
+        weights: &[Wide],
+    ) -> Result<Vec<Approximation>, Stop> {
+        let ratios =
+            weights.iter().zip(surroundings).map(|(&w, around)| Magnitude::from(w) / around.gap);
+        let gain = (ratios.fold(Magnitude::ONE >> 48.0, Magnitude::max) << 3.0).min(Magnitude::ONE);
         let lead = Wide::from_complex(&self.polynomial.leading(53));
-        let approximation = |(n, (_, tolerance)): (usize, &(Complex, i64))| {
+        let approximation = |(n, (_, tolerance)): (usize, &(Complex, Pow2))| {
             let (point, gap) = (&self.points[n], surroundings[n].gap);
-            let slope = (lead * surroundings[n].product).log2();
-            let noise = *tolerance as f64 - slope;
-            if weights[n].log2() < noise + 1.0 {
+            let slope = Magnitude::from(lead * surroundings[n].product);
+            let (noise, weight) =
+                (Magnitude::from(*tolerance) / slope, Magnitude::from(weights[n]));
+            if weight < noise << 1.0 {
                 // A start that is better than its residual can show is taken to be about as accurate
                 // as it is long. If it is not, Newton's method finds out.
                 let length = f64::from(point.prec().0.max(point.prec().1)) - SPARE_BITS;
-                let error = noise.min(Wide::from_complex(point).log2() - length);
-                return Approximation { point: point.clone(), error, gap, slope };
+                let error = noise.min(Magnitude::of(point) >> length);
+                return Ok(Approximation { point: point.clone(), error, gap, slope });
             }
-            let error = (weights[n].log2() + gain).max(noise);
-            let point = sum_on_grid(point, &(-weights[n]).to_complex(), error as i64 - 3);
-            Approximation { point, error, gap, slope }
+            let error = (weight * gain).max(noise);
+            let point = sum_on_grid(point, &(-weights[n]).to_complex(), error.floor() >> 2)?;
+            Ok(Approximation { point, error, gap, slope })
         };
         self.residuals.iter().flatten().enumerate().map(approximation).collect()
     }

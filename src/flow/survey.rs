@@ -5,7 +5,7 @@ use pulp::{Simd, WithSimd};
 
 use super::nodes::{self, NOWHERE, Nodes, Row, STRIP};
 use crate::error::Stop;
-use crate::number::{Wide, exp2};
+use crate::number::{Magnitude, Wide, exp2};
 use crate::runtime::progress::Monitor;
 use crate::runtime::{parallel, simd};
 
@@ -17,8 +17,8 @@ const MOAT: u32 = 5;
 pub(super) struct Surroundings {
     /// The product of the differences from all other points.
     pub product: Wide,
-    /// `log2` of the distance to the nearest point, at most half a unit too low.
-    pub gap: f64,
+    /// The distance to the nearest point, at most half a bit too low.
+    pub gap: Magnitude,
     /// The smallest cluster around the point: its members' `Row::size` is below this.
     pub cluster: Option<i64>,
 }
@@ -57,7 +57,11 @@ impl WithSimd for Summary<'_> {
         let near_a_point = (1..MOAT).fold(occupied, |bits, shift| bits | occupied >> shift);
         let moat = near_a_point.trailing_ones();
         let cluster = (moat < occupied.ilog2()).then_some(nearest + i64::from(moat));
-        Surroundings { product: product(row), gap: nearest as f64 / 2.0, cluster }
+        Surroundings {
+            product: product(row),
+            gap: Magnitude::from_log2(nearest as f64 / 2.0),
+            cluster,
+        }
     }
 }
 

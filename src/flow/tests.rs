@@ -9,7 +9,7 @@ use super::survey::survey;
 use super::track::{End, follow};
 use super::{Search, Settings};
 use crate::evaluate::{Engine, Evaluator};
-use crate::number::{Gaussian, Wide};
+use crate::number::{Gaussian, Magnitude, Wide};
 use crate::paper::coupled_solution;
 use crate::polynomial::ExactPolynomial;
 use crate::runtime::progress::Monitor;
@@ -33,7 +33,7 @@ fn exact_weights(polynomial: &ExactPolynomial, points: &[Complex]) -> Vec<Comple
 /// Path `n` in both arithmetics, with its unit.
 fn fields(points: &[Complex], weights: &[Complex], n: usize) -> (DoubleField, MpcField, i64) {
     let nodes = Nodes::new(points);
-    let unit = survey(&nodes, &Monitor::default()).unwrap()[n].gap.floor() as i64;
+    let unit = survey(&nodes, &Monitor::default()).unwrap()[n].gap.floor().log2();
     let rounded: Vec<Wide> = weights.iter().map(Wide::from_complex).collect();
     let mut doubles = DoubleField::default();
     doubles.focus(&nodes, &Weights::new(&rounded), n, unit);
@@ -86,7 +86,7 @@ fn doubles_agree_with_mpc_on_clusters_and_wide_ranges() {
         }
         let gaps = survey(&Nodes::new(&points), &Monitor::default()).unwrap();
         let weights: Vec<Complex> = (random_case(seed + 100, 37).1.into_iter().zip(&gaps))
-            .map(|(w, around)| Complex::with_val(MPC_BITS, w) << (around.gap as i32 - 3))
+            .map(|(w, around)| Complex::with_val(MPC_BITS, w) << (around.gap.log2() as i32 - 3))
             .collect();
         for n in 0..points.len() {
             let others = (0..points.len()).filter(|&j| j != n);
@@ -113,9 +113,10 @@ fn doubles_agree_with_mpc_on_clusters_and_wide_ranges() {
 fn search_from(starts: [f64; 2]) -> (Vec<Complex64>, usize) {
     let polynomial = ExactPolynomial::from_ascending([1, 0, 1]);
     let evaluator = Evaluator::new(&polynomial, Engine::Reference);
-    let settings = Settings { in_mpc: false, seed: 0, closeness: -20.0, trace: false };
+    let settings =
+        Settings { in_mpc: false, seed: 0, closeness: Magnitude::ONE >> 20.0, trace: false };
     let mut stats = crate::Stats::default();
-    let mut search = Search::new(&evaluator, settings, &mut stats);
+    let mut search = Search::new(&evaluator, settings, &mut stats).unwrap();
     search.points = starts.iter().map(|&x| Complex::with_val(53, x)).collect();
     let roots = search.run(&Monitor::default()).unwrap();
     (roots.iter().map(|root| root.point.to_double()).collect(), stats.collisions)

@@ -1,6 +1,6 @@
 //! Quick distances between exact points, at any scale. They guide searches and never enter a bound.
 
-use super::binade::OF_ZERO;
+use super::pow2::Pow2;
 use super::{Gaussian, Wide, exp2, log2_modulus};
 
 pub(crate) struct Site<'a> {
@@ -24,7 +24,8 @@ impl<'a> Site<'a> {
         let unit = self.rough.exponent.max(other.rough.exponent);
         let square = (self.rough.in_units(unit) - other.rough.in_units(unit)).norm_sqr();
         if square < exp2(-88) {
-            return log2_modulus(&(self.exact - other.exact).to_complex(32)).max(OF_ZERO as f64);
+            return log2_modulus(&(self.exact - other.exact).to_complex(32))
+                .max(Pow2::ZERO.log2() as f64);
         }
         // Read as an integer, a double is a piecewise linear logarithm of itself.
         0.5 * (square.to_bits() as i64 as f64 * exp2(-52) - 1023.0) + unit as f64

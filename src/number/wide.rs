@@ -5,7 +5,7 @@ use std::ops::{Div, Mul, Neg};
 use num_complex::Complex64;
 use rug::{Complex, Float};
 
-use super::binade::OF_ZERO;
+use super::pow2::Pow2;
 
 /// `mantissa * 2^exponent`, rounded to nearest. A bound that uses it must add a margin.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -22,7 +22,7 @@ pub(crate) fn exp2(exponent: i64) -> f64 {
 }
 
 impl Wide {
-    pub const ZERO: Self = Self { mantissa: Complex64::new(0.0, 0.0), exponent: OF_ZERO };
+    pub const ZERO: Self = Self { mantissa: Complex64::new(0.0, 0.0), exponent: Pow2::ZERO.log2() };
     pub const ONE: Self = Self { mantissa: Complex64::new(1.0, 0.0), exponent: 0 };
 
     /// `value * 2^exponent`. A subnormal value counts as zero.

@@ -10,15 +10,14 @@ use std::cmp::Ordering;
 use std::collections::HashMap;
 use std::collections::hash_map::Entry;
 
-use rug::{Complex, Rational};
+use rug::Complex;
 
 use super::Oracle;
 use super::probe::{Probe, depths, too_deep, vanishes_at};
 use crate::certify::{Ball, RootId};
 use crate::error::{Error, Stop};
 use crate::limits::MAX_WORKING_BITS;
-use crate::number::Gaussian;
-use crate::number::binade::{above_distance, below};
+use crate::number::{Gaussian, Pow2};
 use crate::options::Options;
 use crate::polynomial::ExactPolynomial;
 use crate::region::{Boundary, Disc};
@@ -41,7 +40,7 @@ type Cofactors<'a> = HashMap<(usize, &'a Boundary), Probe>;
 
 fn exact_disc(Ball { centre, radius }: Ball) -> Disc {
     let centre = Gaussian::from_complex(&centre).expect("centres are finite");
-    Disc { centre, radius: Rational::from(1) << radius as isize }
+    Disc { centre, radius: radius.to_rational() }
 }
 
 impl<'a> ExactRoots<'a> {
@@ -61,8 +60,8 @@ impl<'a> ExactRoots<'a> {
         for _ in depths() {
             let goal = |id| {
                 let Ball { centre, radius } = self.set.ball(id);
-                let widest = below(&centre).map_or(radius - 1, |size| size - i64::from(bits));
-                (radius > widest).then_some((id, widest - 1))
+                let widest = Pow2::below(&centre).map_or(radius >> 1, |size| size >> bits.into());
+                (radius > widest).then_some((id, widest >> 1))
             };
             let goals: Vec<_> = ids.into_iter().filter_map(goal).collect();
             if goals.is_empty() {
@@ -100,7 +99,8 @@ impl<'a> ExactRoots<'a> {
             _ => real && boundary.real_points().is_some(),
         };
         !known_off
-            && (ball.radius + 3).max(above_distance(&ball.centre, &guard.centre)) < guard.radius
+            && (ball.radius << 3).max(Pow2::above_distance(&ball.centre, &guard.centre))
+                < guard.radius
             && boundary.may_hold_root_of(self.set.factor(id))
             && boundary.reflects_nearby(&exact_disc(ball))
     }
@@ -173,7 +173,8 @@ impl Oracle for ExactRoots<'_> {
     }
 
     fn sharpen(&mut self, goals: &[(usize, i64)]) -> Result<bool, Error> {
-        let goals = goals.iter().filter_map(|&(index, goal)| Some((self.ids[index]?, goal)));
+        let goals =
+            goals.iter().filter_map(|&(index, goal)| Some((self.ids[index]?, Pow2::new(goal))));
         self.set.refine(goals, self.monitor).map(|()| true)
     }
 

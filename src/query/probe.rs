@@ -5,8 +5,7 @@ use rug::{Complex, Float, Rational};
 
 use crate::error::{Error, Stop};
 use crate::evaluate::{Evaluator, Request};
-use crate::number::binade::{above_count, below};
-use crate::number::{Decimal, Gaussian, log2_modulus};
+use crate::number::{Decimal, Gaussian, Pow2, log2_modulus};
 use crate::options::Options;
 use crate::polynomial::ExactPolynomial;
 use crate::runtime::parallel;
@@ -72,11 +71,12 @@ impl Probe {
         bits: u32,
         monitor: &Monitor,
     ) -> Result<Vec<Option<f64>>, Stop> {
-        let n = above_count(self.polynomial.degree());
+        let n = Pow2::above_count(self.polynomial.degree());
         let short = parallel::map(points, 20.0 * self.sizes.len() as f64, |z| {
             monitor.check()?;
             let z = Complex::with_val(bits + 2, z);
-            let tolerance = self.log2_sum(&z).ceil() as i64 + n + 3 - i64::from(bits);
+            let tolerance =
+                (Pow2::new(self.log2_sum(&z).ceil() as i64) * n) << (3 - i64::from(bits));
             Ok::<_, Stop>((z, tolerance))
         })?;
         let requests: Vec<Request> = short
@@ -86,7 +86,7 @@ impl Probe {
         monitor.begin(Stage::Certify, requests.len());
         let values = self.evaluator.values(&requests, monitor)?;
         let modulus = |(value, request): (&Complex, &Request)| {
-            (below(value)? > request.tolerance + GOOD_BITS).then(|| log2_modulus(value))
+            (Pow2::below(value)? > request.tolerance << GOOD_BITS).then(|| log2_modulus(value))
         };
         Ok(values.iter().zip(&requests).map(modulus).collect())
     }

@@ -8,8 +8,7 @@ use super::polish::polish;
 use crate::certify::{Candidate, Isolation, Subject, goal_for, grid_for};
 use crate::error::Stop;
 use crate::flow::Approximation;
-use crate::number::Wide;
-use crate::number::binade::above_count;
+use crate::number::{Magnitude, Pow2, Wide};
 use crate::options::Options;
 use crate::polynomial::ExactPolynomial;
 use crate::runtime::progress::Monitor;
@@ -20,44 +19,52 @@ const ATTEMPTS: u32 = 3;
 /// A ball that comes out wider than planned is tightened again, at most this often.
 const MOST_ROUNDS: usize = 8;
 
+/// A printed disc is this many bits narrower than its guard.
+const BITS_INSIDE_GUARD: i64 = 5;
+/// The certifier's powers of two overstate a Newton step by up to 5 bits, and one more is spare.
+const OVERSTATED_BITS: f64 = 6.0;
+/// The certifier's radius is 16 times `step^2 N / guard`.
+const RADIUS_BITS: i64 = 4;
+/// Polishing moves a point, so its first grid is chosen for a modulus this many bits smaller.
+const DRIFT_BITS: f64 = 0.02;
+
 pub(super) struct FactorRoots {
     pub isolation: Isolation,
     pub multiplicity: usize,
-    /// The unproved companion of each orbit, which chooses its precisions.
+    /// For each orbit, the search's estimates, which choose its precisions.
     approximations: Vec<Approximation>,
 }
 
-/// `log2` of a guard's radius. Squares of a third of the gap cannot meet, even corner to corner.
-fn guard(root: &Approximation) -> i64 {
-    (root.gap - 1.6).floor() as i64
+/// A third of the gap: such squares cannot meet, even corner to corner.
+fn guard(root: &Approximation) -> Pow2 {
+    (root.gap / Magnitude::new(3.03)).floor()
 }
 
-/// `log2` of the widest printed radius that gives `digits` and stays well inside the guard.
-fn widest(root: &Approximation, digits: u32) -> f64 {
-    let larger_part =
-        |z: Wide| z.mantissa.re.abs().max(z.mantissa.im.abs()).log2() + z.exponent as f64;
-    let by_digits = larger_part(Wide::from_complex(&root.point))
-        - f64::from(digits) * std::f64::consts::LOG2_10;
-    by_digits.min(guard(root) as f64 - 5.0)
+/// The widest printed radius that gives `digits` and stays well inside the guard.
+fn widest(root: &Approximation, digits: u32) -> Magnitude {
+    let Wide { mantissa, exponent } = Wide::from_complex(&root.point);
+    let larger_part = Magnitude::new(mantissa.re.abs().max(mantissa.im.abs())) << exponent as f64;
+    let by_digits = larger_part >> (f64::from(digits) * std::f64::consts::LOG2_10);
+    by_digits.min((guard(root) >> BITS_INSIDE_GUARD).into())
 }
 
-fn candidate(root: &Approximation, goal: i64) -> Candidate<'_> {
-    Candidate { point: &root.point, error: root.error as i64, slope: root.slope as i64, goal }
+fn candidate(root: &Approximation, goal: Pow2) -> Candidate<'_> {
+    Candidate { point: &root.point, error: root.error, slope: root.slope, goal }
 }
 
 /// Polishes each root until the certifier's own Newton step will reach its goal.
 fn prepare<'a>(
     subject: &Subject,
-    work: impl Iterator<Item = (&'a mut Approximation, i64)>,
+    work: impl Iterator<Item = (&'a mut Approximation, Pow2)>,
     stats: &mut Stats,
     monitor: &Monitor,
 ) -> Result<(), Stop> {
     let started = Instant::now();
-    let n = above_count(subject.polynomial().degree());
-    let halfway = |(root, goal): (&'a mut Approximation, i64)| {
-        let basin = guard(root) - n - 2;
-        // The certifier's powers of two overstate the step by up to 5 bits.
-        (root, ((goal - 4 + basin) / 2).min(basin) as f64 - 6.0)
+    let n = Pow2::above_count(subject.polynomial().degree());
+    let halfway = |(root, goal): (&'a mut Approximation, Pow2)| {
+        let basin = (guard(root) / n) >> 2;
+        let step = Magnitude::from((goal >> RADIUS_BITS) * basin).sqrt().min(basin.into());
+        (root, step >> OVERSTATED_BITS)
     };
     let polished = polish(subject.evaluator(), &mut work.map(halfway).collect::<Vec<_>>(), monitor);
     stats.polish_time += started.elapsed();
@@ -104,10 +111,10 @@ impl FactorRoots {
         )
     }
 
-    /// Brings the radius of each orbit's ball down to `2^goal`.
+    /// Brings the radius of each orbit's ball down to its goal.
     pub fn refine(
         &mut self,
-        goals: &[i64],
+        goals: &[Pow2],
         stats: &mut Stats,
         monitor: &Monitor,
     ) -> Result<(), Stop> {
@@ -121,7 +128,7 @@ impl FactorRoots {
             let pending = self.approximations.iter_mut().enumerate().filter(|(n, _)| wide[*n]);
             let work = pending.map(|(n, root)| {
                 (root.point, root.error) =
-                    (orbits[n].ball().centre.clone(), orbits[n].ball().radius as f64);
+                    (orbits[n].ball().centre.clone(), orbits[n].ball().radius.into());
                 (root, goals[n])
             });
             prepare(self.isolation.subject(), work, stats, monitor)?;
@@ -144,8 +151,10 @@ fn prove(
     monitor: &Monitor,
 ) -> Result<Isolation, Stop> {
     let degree = subject.polynomial().degree();
-    let goals: Vec<i64> =
-        roots.iter().map(|root| goal_for(grid_for(degree, widest(root, digits) - 0.02))).collect();
+    let goals: Vec<Pow2> = roots
+        .iter()
+        .map(|root| goal_for(grid_for(degree, widest(root, digits) >> DRIFT_BITS)))
+        .collect();
     prepare(subject, roots.iter_mut().zip(goals.iter().copied()), stats, monitor)?;
     let started = Instant::now();
     let candidates: Vec<_> =

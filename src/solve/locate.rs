@@ -10,8 +10,7 @@ use crate::certify::{Subject, Symmetry};
 use crate::error::Stop;
 use crate::evaluate::{Engine, Evaluator};
 use crate::flow::{Approximation, Search, Settings};
-use crate::number::Wide;
-use crate::number::binade::{above_count, precision};
+use crate::number::{Magnitude, OutOfRange, Pow2, precision};
 use crate::options::{Arithmetic, Options};
 use crate::runtime::progress::Monitor;
 use crate::runtime::simd::InstructionSet;
@@ -23,6 +22,10 @@ const MOST_TRACED: usize = 2000;
 const LONG_STRIDE: usize = 8;
 /// The bits below its gap that such a root is polished to, which serve for about 45 digits.
 const EARLY_BITS: f64 = 96.0;
+
+/// The flow ends when every point is within `2^-SETTLED_BITS / N` of its gap from a root.
+const SETTLED_BITS: f64 = 8.0;
+const BITS_PER_ATTEMPT: f64 = 10.0;
 
 pub(crate) fn engine(options: &Options) -> Engine {
     match options.arithmetic {
@@ -60,11 +63,12 @@ pub(super) fn locate(
     let settings = Settings {
         in_mpc: options.arithmetic == Arithmetic::Mpc,
         seed: options.seed.wrapping_add(attempt.into()),
-        closeness: -(above_count(degree) as f64) - 8.0 - 10.0 * f64::from(attempt),
+        closeness: Magnitude::from(Pow2::ONE / Pow2::above_count(degree))
+            >> (SETTLED_BITS + BITS_PER_ATTEMPT * f64::from(attempt)),
         trace,
     };
     let mut search =
-        Search::new(deflated.as_ref().unwrap_or(subject.evaluator()), settings, &mut record.stats);
+        Search::new(deflated.as_ref().unwrap_or(subject.evaluator()), settings, &mut record.stats)?;
     let power = |x: &Complex| if stride == 1 { x.clone() } else { x.clone().pow(stride as u32) };
     let given = options
         .start
@@ -82,7 +86,7 @@ pub(super) fn locate(
     })?;
     if let Some(deflated) = deflated.filter(|_| stride >= LONG_STRIDE) {
         let started = Instant::now();
-        let goals: Vec<f64> = found.iter().map(|y| y.gap - EARLY_BITS).collect();
+        let goals: Vec<_> = found.iter().map(|y| y.gap >> EARLY_BITS).collect();
         // This only saves time: a fault leaves the points usable, and a stop is met again.
         let _ = polish(&deflated, &mut found.iter_mut().zip(goals).collect::<Vec<_>>(), monitor);
         record.stats.polish_time += started.elapsed();
@@ -90,8 +94,12 @@ pub(super) fn locate(
     // Those beyond the first quadrant or half plane are mirror images.
     let Symmetry { in_re, in_im } = subject.symmetry();
     let wanted = (stride >> (usize::from(in_re) + usize::from(in_im))) + 2;
-    let inflated = found.into_iter().flat_map(|y| inflate(y, stride).take(wanted));
-    Ok(inflated.filter_map(|x| representative(x, subject.symmetry())).collect())
+    let mut kept = Vec::new();
+    for y in found {
+        let images = inflate(y, stride)?.take(wanted);
+        kept.extend(images.filter_map(|x| representative(x, subject.symmetry())));
+    }
+    Ok(kept)
 }
 
 /// The `k` numbers `x` with `x^k = y`, anticlockwise from the one nearest the positive axis.
@@ -111,16 +119,20 @@ fn all_roots(y: &Complex, k: usize, bits: u32) -> impl Iterator<Item = Complex> 
 }
 
 /// The roots of `G(x^k)` that belong to a root of `G`.
-fn inflate(y: Approximation, k: usize) -> impl Iterator<Item = Approximation> {
-    let roots = (k > 1).then(|| {
-        let modulus = Wide::from_complex(&y.point).log2();
-        // log2 |dx/dy|. The gap is at most |y|, so x moves at least half as far as this says.
-        let scale = modulus / k as f64 - modulus - (k as f64).log2();
-        let bits = precision((modulus - y.error) as i64 + 2 * above_count(k) + 8);
-        let (error, gap, slope) = (y.error + scale + 0.5, y.gap + scale - 1.0, y.slope - scale);
-        all_roots(&y.point, k, bits).map(move |point| Approximation { point, error, gap, slope })
-    });
-    roots.into_iter().flatten().chain((k == 1).then_some(y))
+fn inflate(y: Approximation, k: usize) -> Result<impl Iterator<Item = Approximation>, OutOfRange> {
+    if k == 1 {
+        return Ok(Some(y).into_iter().chain(None.into_iter().flatten()));
+    }
+    let modulus = Magnitude::of(&y.point);
+    // |dx/dy|. The gap is at most |y|, so x moves at least half as far as this says.
+    let scale = modulus.powf(1.0 / k as f64) / modulus / Magnitude::new(k as f64);
+    // Each of the k turns rounds.
+    let spare = 2 * Pow2::above_count(k).log2() + 8;
+    let bits = precision(modulus.bits_above(y.error) as i64 + spare)?;
+    let (error, gap, slope) = ((y.error * scale) << 0.5, (y.gap * scale) >> 1.0, y.slope / scale);
+    let roots =
+        all_roots(&y.point, k, bits).map(move |point| Approximation { point, error, gap, slope });
+    Ok(None.into_iter().chain(Some(roots).into_iter().flatten()))
 }
 
 /// Keeps one of each set of mirror images, and puts those next to an axis on it: a root off the
@@ -130,7 +142,7 @@ fn representative(mut root: Approximation, symmetry: Symmetry) -> Option<Approxi
     for (part, _) in
         [(re, symmetry.in_re), (im, symmetry.in_im)].into_iter().filter(|(_, free)| *free)
     {
-        if part.get_exp().is_none_or(|exponent| f64::from(exponent) < root.gap - 2.0) {
+        if Magnitude::from(Pow2::above_part(part)) < root.gap >> 2.0 {
             *part = Float::new(2);
         } else if part.is_sign_negative() {
             return None;

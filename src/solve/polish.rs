@@ -5,18 +5,25 @@ use rug::Complex;
 use crate::error::Stop;
 use crate::evaluate::{Evaluator, Request};
 use crate::flow::Approximation;
-use crate::number::binade::{above_count, precision, sum_on_grid};
-use crate::number::{Wide, quotient};
+use crate::number::{Magnitude, Pow2, precision, quotient, sum_on_grid};
 use crate::runtime::parallel;
 use crate::runtime::progress::{Monitor, Stage};
 
 /// Doubling reaches any precision that the arithmetic can hold in half as many.
 const MOST_ROUNDS: usize = 64;
 
-/// Improves each approximation until its error is estimated to be below `2^goal`.
+/// Values, quotients and new points are this many bits finer than a step's aim.
+const VALUE_BITS: i64 = 2;
+const QUOTIENT_BITS: i64 = 8;
+const POINT_BITS: i64 = 1;
+/// Every step aims to gain at least this many bits, and `SPARE_BITS` beyond its plan.
+const LEAST_GAIN: f64 = 4.0;
+const SPARE_BITS: f64 = 2.0;
+
+/// Improves each approximation until its error is estimated to be below its goal.
 pub(crate) fn polish(
     polynomial: &Evaluator,
-    work: &mut [(&mut Approximation, f64)],
+    work: &mut [(&mut Approximation, Magnitude)],
     monitor: &Monitor,
 ) -> Result<(), Stop> {
     let derivative = polynomial.taylor_coefficient(1);
@@ -28,21 +35,21 @@ pub(crate) fn polish(
         }
         let steps: Vec<Step> =
             pending.iter().map(|&n| Step::new(polynomial, work[n].0, work[n].1)).collect();
-        let requests = |tolerance: fn(&Step) -> f64| -> Vec<Request> {
+        let requests = |tolerance: fn(&Step) -> Magnitude| -> Vec<Request> {
             steps
                 .iter()
                 .map(|step| Request {
                     point: &step.from.point,
-                    tolerance: tolerance(step) as i64 - 3,
+                    tolerance: tolerance(step).floor() >> VALUE_BITS,
                 })
                 .collect()
         };
         monitor.begin(Stage::Polish, 2 * steps.len());
-        let values = polynomial.values(&requests(|step| step.from.slope + step.aim), monitor)?;
+        let values = polynomial.values(&requests(|step| step.from.slope * step.aim), monitor)?;
         let slopes = derivative
-            .values(&requests(|step| step.from.slope + step.aim - step.from.error), monitor)?;
+            .values(&requests(|step| step.from.slope * step.aim / step.from.error), monitor)?;
         let jobs: Vec<_> = steps.iter().zip(values.iter().zip(&slopes)).collect();
-        let cycles = 2000.0 + 4.0 * (steps[0].from.error - steps[0].aim);
+        let cycles = 2000.0 + 4.0 * steps[0].from.error.bits_above(steps[0].aim);
         let improved =
             parallel::map(&jobs, cycles, |(step, (value, slope))| step.take(value, slope))?;
         pending.into_iter().zip(improved).for_each(|(n, better)| *work[n].0 = better);
@@ -56,36 +63,40 @@ fn lost() -> Stop {
 
 struct Step<'a> {
     from: &'a Approximation,
-    /// A step turns an error `e` into about `e^2 / 2^basin`.
-    basin: f64,
-    /// `log2` of the error to reach.
-    aim: f64,
+    /// A step turns an error `e` into about `e^2 / basin`.
+    basin: Magnitude,
+    /// The error to reach.
+    aim: Magnitude,
 }
 
 impl<'a> Step<'a> {
     /// Halves the goal until one step reaches it, so that the costly last step wastes nothing.
-    fn new(polynomial: &Evaluator, from: &'a Approximation, goal: f64) -> Self {
-        let basin = (from.gap - above_count(polynomial.degree()) as f64).max(from.error + 2.0);
-        let mut aim = goal - 1.0;
-        while (aim + basin) / 2.0 < from.error - 1.0 {
-            aim = (aim + basin) / 2.0 - 0.5;
-            if aim > from.error - 4.0 {
+    fn new(polynomial: &Evaluator, from: &'a Approximation, goal: Magnitude) -> Self {
+        let n = Pow2::above_count(polynomial.degree());
+        let basin = (from.gap / n.into()).max(from.error << 2.0);
+        let mut aim = goal >> 1.0;
+        while (aim * basin).sqrt() < from.error >> 1.0 {
+            aim = (aim * basin).sqrt() >> 0.5;
+            if aim > from.error >> LEAST_GAIN {
                 break;
             }
         }
-        Self { from, basin, aim: aim.min(from.error - 4.0) - 2.0 }
+        Self { from, basin, aim: aim.min(from.error >> LEAST_GAIN) >> SPARE_BITS }
     }
 
     fn take(&self, value: &Complex, slope: &Complex) -> Result<Approximation, Stop> {
         let Self { from, basin, aim } = *self;
-        let slope_size = Wide::from_complex(slope).log2();
-        let length = Wide::from_complex(value).log2() - slope_size;
-        if slope.is_zero() || length > from.gap - 1.0 {
+        let slope_size = Magnitude::of(slope);
+        let length = Magnitude::of(value) / slope_size;
+        if slope.is_zero() || length > from.gap >> 1.0 {
             return Err(lost());
         }
-        let correction = quotient(value, slope, precision((from.error - aim) as i64 + 8));
-        let error = (2.0 * length - basin).min(length).max(aim + (length - from.error).max(0.0));
-        let point = sum_on_grid(&from.point, &-correction, aim as i64 - 2);
+        let bits = precision(from.error.bits_above(aim) as i64 + QUOTIENT_BITS)?;
+        // The precisions were planned for a step of `from.error`; a longer one misses the aim.
+        let rounding = aim * (length / from.error).max(Magnitude::ONE);
+        let error = (length.squared() / basin).min(length).max(rounding);
+        let correction = quotient(value, slope, bits);
+        let point = sum_on_grid(&from.point, &-correction, aim.floor() >> POINT_BITS)?;
         Ok(Approximation { point, error, gap: from.gap, slope: slope_size })
     }
 }

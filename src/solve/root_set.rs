@@ -10,7 +10,7 @@ use super::locate::Record;
 use super::reduce::{Reduction, reduce};
 use crate::certify::{self, Ball, Format, Part, Printed, Root, RootId, goal_for};
 use crate::error::{Error, Estimate, Stop, Unfinished};
-use crate::number::Decimal;
+use crate::number::{Decimal, Pow2};
 use crate::options::Options;
 use crate::polynomial::{ExactPolynomial, Polynomial};
 use crate::runtime::progress::Monitor;
@@ -91,13 +91,13 @@ impl RootSet {
         Ball { centre: id.mirror.apply(&guard.centre), radius: guard.radius }
     }
 
-    /// Brings the radius of each of these roots' balls down to `2^goal`.
+    /// Brings the radius of each of these roots' balls down to its goal.
     pub fn refine(
         &mut self,
-        goals: impl IntoIterator<Item = (RootId, i64)>,
+        goals: impl IntoIterator<Item = (RootId, Pow2)>,
         monitor: &Monitor,
     ) -> Result<(), Error> {
-        let mut by_orbit = self.for_each_orbit(i64::MAX);
+        let mut by_orbit = self.for_each_orbit(Pow2::new(i64::MAX));
         for (id, goal) in goals {
             let least = &mut by_orbit[id.factor][id.orbit];
             *least = goal.min(*least);

@@ -5,7 +5,7 @@ use rug::{Assign, Complex, Float};
 
 use super::{Field, PathScalar, Sample};
 use crate::error::Stop;
-use crate::number::binade::below;
+use crate::number::Pow2;
 use crate::runtime::parallel;
 use crate::runtime::progress::Monitor;
 
@@ -71,7 +71,9 @@ impl MpcField {
             (difference >> unit as isize, weights[j].clone() >> unit as isize)
         };
         let mut poles: Vec<(Complex, Complex)> = (0..points.len()).map(pole).collect();
-        let terms = poles.iter().filter_map(|(d, w)| Some(below(w)? - below(d).unwrap_or(0)));
+        let terms = poles.iter().filter_map(|(d, w)| {
+            Some((Pow2::below(w)? / Pow2::below(d).unwrap_or(Pow2::ONE)).log2())
+        });
         let level = terms.fold(0, i64::max) as isize;
         poles.iter_mut().for_each(|(_, weight)| *weight >>= level);
         let own = poles.remove(n).1;
