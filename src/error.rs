@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use crate::number::Decimal;
+use crate::number::{Decimal, OutOfRange};
 
 /// Why a call returned no answer.
 #[derive(Debug, thiserror::Error)]
@@ -186,6 +186,12 @@ impl Error {
             Stop::Blocked(obstacle, why) => (obstacle, Stop::GaveUp(why)),
         };
         Self::NotCertified(Box::new(Unfinished { reason, estimates }))
+    }
+}
+
+impl From<OutOfRange> for Stop {
+    fn from(_: OutOfRange) -> Self {
+        Obstacle::TooLarge.stop("the numbers exceed the range of the arithmetic")
     }
 }
 

@@ -16,7 +16,7 @@ use rug::{Assign, Complex};
 use super::newton::{Ball, Computed, newton_ball};
 use super::squares::{Square, overlaps};
 use super::symmetry::{Mirror, Symmetry};
-use crate::error::Stop;
+use crate::error::{Obstacle, Stop};
 use crate::evaluate::{Engine, Evaluator, Request};
 use crate::number::{Magnitude, Pow2};
 use crate::polynomial::ExactPolynomial;
@@ -94,7 +94,7 @@ pub(crate) struct Isolation {
 }
 
 pub(super) fn refusal(reason: &str) -> Stop {
-    Stop::GaveUp(format!("the proof failed: {reason}"))
+    Obstacle::ProofFailed.stop(format!("the proof failed: {reason}"))
 }
 
 impl Isolation {

@@ -124,7 +124,7 @@ fn a_point_beyond_the_exponent_range_is_refused() {
     let p = ExactPolynomial::from_terms([(0, 1), (1_000_000, 1)]);
     let point = Complex::with_val(2, 1) << 1000;
     let value = Evaluator::new(&p, Engine::Reference).value(&point, Pow2::ONE, &Monitor::default());
-    assert!(matches!(value, Err(Stop::GaveUp(_))));
+    assert!(value.unwrap_err().to_string().contains("range"));
 }
 
 #[test]
@@ -134,6 +134,6 @@ fn a_coefficient_beyond_the_exponent_range_is_refused() {
     for engine in engines() {
         let evaluator = Evaluator::new(&p, engine);
         let value = evaluator.value(&Complex::with_val(2, 1), Pow2::ONE, &Monitor::default());
-        assert!(matches!(value, Err(Stop::GaveUp(_))));
+        assert!(value.unwrap_err().to_string().contains("range"));
     }
 }

@@ -11,7 +11,7 @@ use super::restart::{self, History};
 use super::survey::{Surroundings, survey};
 use super::track::End;
 use super::{Approximation, cluster, start};
-use crate::error::Stop;
+use crate::error::{Obstacle, Stop};
 use crate::evaluate::{Evaluator, Request};
 use crate::number::{Magnitude, Pow2, Wide, sum_on_grid};
 use crate::runtime::progress::{Monitor, Stage};
@@ -128,7 +128,7 @@ impl<'a> Search<'a> {
                 Leg { nodes: &nodes, surroundings: &surroundings, weights, negligible, trace };
             stalled = !self.advance(&leg, &paths, monitor)?;
         }
-        Err(Stop::GaveUp(format!("the flow did not settle in {most_legs} legs")))
+        Err(Obstacle::NoConvergence.stop(format!("the flow did not settle in {most_legs} legs")))
     }
 
     /// Gives new starts to points that collided, or else to clusters. Returns whether any moved.

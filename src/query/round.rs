@@ -73,7 +73,9 @@ fn round_part<Roots: Oracle>(
             _ if side != signs[index] => low,
             _ if high == low + 1 => high,
             _ => {
-                return Err(Obstacle::Undecided.stop("a disc is too wide to round its root").into());
+                return Err(Obstacle::Undecided
+                    .stop("a disc is too wide to round its root")
+                    .into());
             }
         };
         rounded[index] = RoundedPart::new(to, signs[index].is_lt(), pattern);

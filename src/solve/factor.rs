@@ -6,7 +6,7 @@ use std::time::Instant;
 use super::locate::{Record, engine, locate};
 use super::polish::polish;
 use crate::certify::{Candidate, Isolation, Subject, goal_for, grid_for};
-use crate::error::Stop;
+use crate::error::{Obstacle, Stop};
 use crate::flow::Approximation;
 use crate::number::{Magnitude, Pow2, Wide};
 use crate::options::Options;
@@ -88,7 +88,7 @@ impl FactorRoots {
             attempt += 1;
             match prove(&subject, &mut approximations, digits, &mut record.stats, monitor) {
                 Ok(isolation) => return Ok(Self { isolation, multiplicity, approximations }),
-                Err(Stop::GaveUp(_)) if attempt < ATTEMPTS => {}
+                Err(stop) if stop.is_failure() && attempt < ATTEMPTS => {}
                 Err(stop) => {
                     let images = approximations.iter().flat_map(|root| {
                         subject
@@ -139,7 +139,7 @@ impl FactorRoots {
             self.isolation.tighten(&candidates, monitor)?;
             stats.certify_time += started.elapsed();
         }
-        Err(Stop::GaveUp("a root's disc would not shrink".into()))
+        Err(Obstacle::ProofFailed.stop("a root's disc would not shrink"))
     }
 }
 

@@ -2,7 +2,7 @@
 
 use rug::Complex;
 
-use crate::error::Stop;
+use crate::error::{Obstacle, Stop};
 use crate::evaluate::{Evaluator, Request};
 use crate::flow::Approximation;
 use crate::number::{Magnitude, Pow2, precision, quotient, sum_on_grid};
@@ -58,7 +58,7 @@ pub(crate) fn polish(
 }
 
 fn lost() -> Stop {
-    Stop::GaveUp("Newton's method did not converge from the end of a path".into())
+    Obstacle::NoConvergence.stop("Newton's method did not converge from the end of a path")
 }
 
 struct Step<'a> {

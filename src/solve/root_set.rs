@@ -9,7 +9,7 @@ use super::factor::FactorRoots;
 use super::locate::Record;
 use super::reduce::{Reduction, reduce};
 use crate::certify::{self, Ball, Format, Part, Printed, Root, RootId, goal_for};
-use crate::error::{Error, Estimate, Stop, Unfinished};
+use crate::error::{Error, Estimate, Obstacle, Stop};
 use crate::number::{Decimal, Pow2};
 use crate::options::Options;
 use crate::polynomial::{ExactPolynomial, Polynomial};
@@ -172,7 +172,7 @@ impl RootSet {
                 }
             }
         }
-        Err(self.unfinished(Stop::GaveUp("two roots could not be told apart".into())))
+        Err(self.unfinished(Obstacle::TooLarge.stop("two roots could not be told apart")))
     }
 
     fn for_each_orbit<T: Clone>(&self, value: T) -> Vec<Vec<T>> {
@@ -211,6 +211,6 @@ impl RootSet {
             .iter()
             .flat_map(|(m, points)| points.iter().map(|point| estimate(point, *m)));
         let estimates = zero.into_iter().chain(isolated).chain(moving).collect();
-        Error::NotCertified(Box::new(Unfinished { reason, estimates }))
+        Error::stopped(reason, estimates)
     }
 }

@@ -137,7 +137,7 @@ fn errors(scripts: &[Script], length: usize) -> Vec<f64> {
         let call = Call {
             coefficients: &Balanced::new(coefficients),
             plan: &Plan::new(coefficients, 1),
-            accuracy: &Accuracy::new(coefficients, 0.0, 0),
+            accuracy: &Accuracy::new(coefficients, 0.0, crate::number::Pow2::ONE),
             points: &[],
             real,
             monitor: &Monitor::default(),
