@@ -24,5 +24,9 @@ pub(crate) use constants::{Enclosure, Function};
 pub use exact::{ExactPolynomial, Term};
 pub use expansion::Basis;
 pub(crate) use expansion::{Budget, check_degree, secular};
-pub(crate) use expression::Value;
 pub use given::Polynomial;
+#[allow(unused_imports)]
+pub(crate) use {
+    expression::{Ratio, Reduced, Value},
+    family::Named,
+};

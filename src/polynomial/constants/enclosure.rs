@@ -41,8 +41,14 @@ impl Enclosure {
     /// The real numbers from `low` to `high`.
     pub(super) fn between(low: Rational, high: &Rational) -> Self {
         let radius = Rational::from(high - &low) >> 1u32;
-        let midpoint = ExactPolynomial::from_ascending([low + &radius]);
-        Self::new(midpoint, &ExactPolynomial::from_ascending([radius]))
+        Self::around((low + &radius).into(), radius)
+    }
+
+    /// The constants within `radius` of `centre`.
+    pub(super) fn around(centre: Gaussian, radius: Rational) -> Self {
+        let [centre, radius] =
+            [centre, radius.into()].map(|c| ExactPolynomial::from_ascending([c]));
+        Self::new(centre, &radius)
     }
 
     /// The centre and the radius for one power.
@@ -85,6 +91,16 @@ impl Enclosure {
         ];
         let midpoint = expand::times(&self.midpoint, &other.midpoint, budget)?;
         Self::new(midpoint, &total(errors.iter(), budget)?).rounded(bits)
+    }
+
+    /// The reciprocal of a constant, unless that may be zero.
+    ///
+    /// With `|h| <= r < m <= |c|`, `|1/(c + h) - 1/c| = |h| / (|c| |c + h|) <= r / (m (m - r))`.
+    pub(super) fn reciprocal(&self) -> Option<Self> {
+        let (centre, radius) = self.disc(0);
+        let least = centre.re.clone().abs().max(centre.im.clone().abs());
+        let margin = Some(Rational::from(&least - &radius)).filter(Rational::is_positive)?;
+        Some(Self::around(centre.recip()?, radius / least / margin))
     }
 
     /// Shortens every inexact centre to `bits` bits and widens its disc by the move.

@@ -36,7 +36,7 @@ pub(super) struct Atom {
     pub text: String,
     pub kind: Kind,
     pub argument: Formula,
-    degree: usize,
+    pub degree: usize,
     is_real: bool,
     depth: usize,
 }
@@ -182,7 +182,8 @@ impl Formula {
         (is_alone && number.is_real() && atom.kind == kind).then_some((&number.re, &atom.argument))
     }
 
-    pub(super) fn map(&self, map: impl Fn(&ExactPolynomial) -> ExactPolynomial) -> Self {
+    /// Applies a linear map to the exact polynomial of each part.
+    pub fn map(&self, map: impl Fn(&ExactPolynomial) -> ExactPolynomial) -> Self {
         let parts = self.parts.iter().map(|(product, exact)| (product.clone(), map(exact)));
         Self { parts: parts.filter(|part| !part.1.is_zero()).collect() }
     }

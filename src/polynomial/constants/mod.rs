@@ -5,11 +5,13 @@
 //! splits into real and imaginary parts term by term.
 
 mod apply;
+mod coprime;
 mod enclose;
 mod enclosure;
 mod formula;
 mod function;
 mod ring;
+mod structure;
 #[cfg(test)]
 mod tests;
 

@@ -34,6 +34,11 @@ impl ExactPolynomial {
         self.map_powers(|power| power * k)
     }
 
+    /// `x^k P`.
+    pub(crate) fn shifted(&self, k: usize) -> Self {
+        self.map_powers(|power| power + k)
+    }
+
     /// The `G` with `P(x) = x^m G(x^step)` and `G(0) != 0`, where `step` divides the spacing.
     pub(super) fn compressed(&self, step: usize) -> Cow<'_, Self> {
         match self.lowest_power() {

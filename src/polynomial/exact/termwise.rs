@@ -1,6 +1,8 @@
 //! Operations that treat each term by itself.
 
 use super::polynomial::ExactPolynomial;
+use rug::{Integer, Rational};
+
 use crate::number::Gaussian;
 
 impl ExactPolynomial {
@@ -43,9 +45,25 @@ impl ExactPolynomial {
     /// `dP/dx`.
     #[cfg(test)]
     pub(crate) fn derivative(&self) -> Self {
-        let varying = self.terms().iter().filter(|term| term.power > 0);
-        Self::from_terms(varying.map(|term| {
-            (term.power - 1, term.coefficient.scaled(&rug::Rational::from(term.power)))
+        self.nth_derivative(1)
+    }
+
+    /// The derivative of this order.
+    pub(crate) fn nth_derivative(&self, order: u32) -> Self {
+        let (mut reached, mut falling) = (0, Integer::new());
+        let left = self.terms().iter().filter(|term| term.power >= order as usize);
+        Self::from_terms(left.map(|term| {
+            // `power! / (power - order)!` follows cheaply from that of the power below.
+            let lowered = term.power - order as usize;
+            falling = match reached + 1 == term.power && !falling.is_zero() {
+                true => Integer::from(&falling * term.power) / lowered,
+                false => {
+                    Integer::from(term.power).binomial(order)
+                        * Integer::from(Integer::factorial(order))
+                }
+            };
+            reached = term.power;
+            (lowered, term.coefficient.scaled(&Rational::from(&falling)))
         }))
     }
 
@@ -88,6 +106,7 @@ mod tests {
         for_seeds(30, |rng| {
             let (a, b, z) = (polynomial(rng, 6), polynomial(rng, 3), point(rng));
             assert_eq!((&a * &b).derivative(), &(&a.derivative() * &b) + &(&a * &b.derivative()));
+            assert_eq!(a.nth_derivative(3), a.derivative().derivative().derivative());
             assert_eq!(a.conj().value_at(&z.conj()), a.value_at(&z).conj());
             assert_eq!(&a.real_part() + &a.imaginary_part().scaled(&Gaussian::new(0, 1)), a);
             assert_eq!(ExactPolynomial::from_ascending(a.dense()), a);

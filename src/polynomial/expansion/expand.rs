@@ -26,12 +26,18 @@ pub(crate) fn balanced<T, E>(
     Ok(items.pop())
 }
 
+/// [`balanced`], for steps that cannot fail.
+pub(crate) fn tree<T>(items: Vec<T>, combine: impl Fn(T, T) -> T) -> Option<T> {
+    let Ok(whole) = balanced(items, |a, b| Ok::<_, std::convert::Infallible>(combine(a, b)));
+    whole
+}
+
 pub(crate) fn is_one(value: &Gaussian) -> bool {
     value.is_real() && value.re == 1
 }
 
 /// `log2 |value|`, or 0 for zero.
-fn log2(value: &Integer) -> f64 {
+pub(crate) fn log2(value: &Integer) -> f64 {
     let (fraction, exponent) = value.to_f64_exp();
     if value.is_zero() { 0.0 } else { fraction.abs().log2() + f64::from(exponent) }
 }
@@ -67,8 +73,7 @@ impl Shape {
             all.filter(|part| !part.is_zero())
         };
         let denominators = parts().filter(|part| !part.is_integer()).map(|p| p.denom().clone());
-        let Ok(common) =
-            balanced(denominators.collect(), |a, b| Ok::<_, std::convert::Infallible>(a.lcm(&b)));
+        let common = tree(denominators.collect(), |a, b| a.lcm(&b));
         let size = |part: &Rational| log2(part.numer()) - log2(part.denom());
         let largest = parts().map(size).reduce(f64::max).unwrap_or(0.0);
         let norm =
@@ -177,12 +182,16 @@ pub(crate) fn power(
     exponent: u32,
     budget: &mut Budget,
 ) -> Result<ExactPolynomial, InputError> {
+    check_power(base, exponent)?;
+    by_squaring(ExactPolynomial::one(), base, exponent, |a, b| times(a, b, budget))
+}
+
+pub(crate) fn check_power(base: &ExactPolynomial, exponent: u32) -> Result<(), InputError> {
     let (n, shape) = (f64::from(exponent), Shape::of(base));
     check_degree(n * base.degree() as f64)?;
     // The ways to choose n of the terms, with repetition.
     let terms = (1..base.terms().len()).map(|k| (n + k as f64) / k as f64).product();
-    Shape { terms, span: n * shape.span, height: n * shape.height, ..shape }.check()?;
-    by_squaring(ExactPolynomial::one(), base, exponent, |a, b| times(a, b, budget))
+    Shape { terms, span: n * shape.span, height: n * shape.height, ..shape }.check()
 }
 
 pub(crate) fn by_squaring<T>(
@@ -221,4 +230,16 @@ pub(crate) fn times(
     }
     budget.work(cost)?;
     Ok(a * b)
+}
+
+pub(crate) fn derivative(
+    polynomial: &ExactPolynomial,
+    order: u32,
+    budget: &mut Budget,
+) -> Result<ExactPolynomial, InputError> {
+    let left = polynomial.terms().iter().filter(|term| term.power >= order as usize);
+    let growth: f64 = left.map(|term| f64::from(order) * (term.power.max(1) as f64).log2()).sum();
+    check_size(growth)?;
+    budget.work(growth + bits_of(polynomial))?;
+    Ok(polynomial.nth_derivative(order))
 }

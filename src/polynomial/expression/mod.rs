@@ -1,5 +1,17 @@
 //! The values that a reader computes with, and arithmetic on them within the limits.
 
+// Until the readers call all of it.
+#![allow(dead_code, unused_imports)]
+
+mod cancel;
+mod compose;
+mod ratio;
+mod reduced;
+mod special;
+#[cfg(test)]
+mod tests;
 mod value;
 
+pub(crate) use ratio::Ratio;
+pub(crate) use reduced::Reduced;
 pub(crate) use value::Value;

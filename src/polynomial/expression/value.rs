@@ -20,7 +20,7 @@ pub(crate) enum Value {
     Formula(Formula),
 }
 
-type Outcome = Result<Value, InputError>;
+pub(super) type Outcome = Result<Value, InputError>;
 
 impl From<Gaussian> for Value {
     fn from(constant: Gaussian) -> Self {
@@ -47,6 +47,10 @@ impl From<Formula> for Value {
 impl Value {
     pub fn variable() -> Self {
         Self::Term(1, 1.into())
+    }
+
+    pub fn one() -> Self {
+        Self::Term(0, 1.into())
     }
 
     pub fn pi(budget: &mut Budget) -> Outcome {
@@ -90,7 +94,7 @@ impl Value {
         }
     }
 
-    fn into_formula(self) -> Formula {
+    pub(super) fn into_formula(self) -> Formula {
         match self {
             Self::Term(power, coefficient) => monomial(power, coefficient).into(),
             Self::Exact(exact) => exact.into(),
@@ -98,11 +102,23 @@ impl Value {
         }
     }
 
-    fn varies(&self) -> bool {
+    /// The degree, unless the leading terms of a formula cancel.
+    pub(super) fn degree_bound(&self) -> usize {
         match self {
-            Self::Formula(formula) => formula.degree_bound() > 0,
-            _ => self.constant().is_none(),
+            Self::Term(_, coefficient) if coefficient.is_zero() => 0,
+            Self::Term(power, _) => *power,
+            Self::Exact(exact) => exact.degree(),
+            Self::Formula(formula) => formula.degree_bound(),
         }
+    }
+
+    /// Whether it holds the variable.
+    pub fn varies(&self) -> bool {
+        self.degree_bound() > 0
+    }
+
+    pub fn is_zero(&self) -> bool {
+        self.constant().is_some_and(Gaussian::is_zero)
     }
 
     pub fn is_real(&self) -> bool {
@@ -130,7 +146,8 @@ impl Value {
         }
     }
 
-    fn integer(&self) -> Option<&Integer> {
+    /// The value, if it is a whole number.
+    pub fn integer(&self) -> Option<&Integer> {
         self.constant().filter(|c| c.is_real() && c.re.is_integer()).map(|c| c.re.numer())
     }
 
@@ -194,24 +211,19 @@ impl Value {
         }
     }
 
+    /// The product of two values that are needed again.
+    pub(super) fn times(&self, other: &Self, budget: &mut Budget) -> Outcome {
+        Self::product(vec![self.clone(), other.clone()], budget)
+    }
+
     pub fn reciprocal(self, budget: &mut Budget) -> Outcome {
         if self.varies() {
-            let fault = InputError::new("dividing by the variable does not give a polynomial");
-            return Err(fault.hint("multiply through by the denominator"));
+            return Err(not_a_divisor());
         }
         match self.constant() {
             Some(constant) => expand::reciprocal(constant, budget).map(Self::from),
             None => self.into_formula().reciprocal(budget).map(Self::from),
         }
-    }
-
-    pub fn factorial(self, budget: &mut Budget) -> Outcome {
-        let Some(n) = self.integer().filter(|n| !n.is_negative()) else {
-            return Err(InputError::new("a factorial needs a whole number that is not negative"));
-        };
-        let n = n.to_u32().unwrap_or(u32::MAX);
-        budget.number(f64::from(n) * f64::from(n.max(1)).log2())?;
-        Ok(Gaussian::from(Integer::from(Integer::factorial(n))).into())
     }
 
     pub fn power(self, exponent: Self, budget: &mut Budget) -> Outcome {
@@ -248,6 +260,11 @@ impl Value {
             Self::Formula(formula) => formula.power(saturated, budget).map(Self::from),
         }
     }
+}
+
+pub(super) fn not_a_divisor() -> InputError {
+    InputError::new("dividing by the variable does not give a polynomial")
+        .hint("multiply through by the denominator")
 }
 
 fn monomial(power: usize, coefficient: Gaussian) -> ExactPolynomial {

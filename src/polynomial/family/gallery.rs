@@ -2,8 +2,8 @@
 
 use std::fmt;
 
-use rug::{Integer, Rational};
-
+use super::hypergeometric::exponential;
+use super::named::Named;
 use crate::error::Error;
 use crate::polynomial::exact::ExactPolynomial;
 use crate::polynomial::expansion::budget::{check_degree, check_size};
@@ -82,31 +82,17 @@ impl Family {
     pub fn polynomial(self, degree: usize, seed: u64) -> Result<ExactPolynomial, Error> {
         self.check(degree)?;
         let n = degree as u32;
-        let (size, two_to_the_n) = (i64::from(n), || Rational::from(1) << n);
+        let named = |named: Named| named.polynomial(n, &[], &mut Budget::default());
         Ok(match self {
             Self::Wilkinson => {
-                let factors = (1..=size).map(|k| ExactPolynomial::from_ascending([-k, 1]));
+                let factors = (1..=i64::from(n)).map(|k| ExactPolynomial::from_ascending([-k, 1]));
                 expand::product(factors.collect(), &mut Budget::default())?
             }
-            Self::Chebyshev => downwards(size, 2, two_to_the_n() / 2, |k| {
-                (-k * (k - 1), (size - k + 2) * (size + k - 2))
-            }),
-            Self::Legendre => {
-                let leading = Integer::from(2 * n).binomial(n) / two_to_the_n();
-                downwards(size, 2, leading, |k| (-k * (k - 1), (size - k + 2) * (size + k - 1)))
-            }
-            Self::Hermite => {
-                downwards(size, 2, two_to_the_n(), |k| (-k * (k - 1), 2 * (size - k + 2)))
-            }
-            Self::Laguerre | Self::Exponential => {
-                let leading = Rational::from((1, Integer::from(Integer::factorial(n))));
-                match self {
-                    Self::Exponential => downwards(size, 1, leading, |k| (k, 1)),
-                    _ => {
-                        downwards(size, 1, leading * (1 - size % 2 * 2), |k| (-k * k, size - k + 1))
-                    }
-                }
-            }
+            Self::Chebyshev => named(Named::ChebyshevT)?,
+            Self::Legendre => named(Named::Legendre)?,
+            Self::Laguerre => named(Named::Laguerre)?,
+            Self::Hermite => named(Named::Hermite)?,
+            Self::Exponential => exponential(n),
             Self::Mandelbrot => (0..n.count_ones()).fold(ExactPolynomial::one(), |p, _| {
                 &(&(&p * &p) * &ExactPolynomial::from_ascending([0, 1])) + &ExactPolynomial::one()
             }),
@@ -137,26 +123,13 @@ impl Family {
             )));
         }
         let bits_each = match self {
-            Self::Mignotte | Self::Unity | Self::Random => 16.0,
-            Self::Chebyshev | Self::Mandelbrot => n,
-            Self::Legendre => 2.0 * n,
-            Self::Wilkinson | Self::Laguerre | Self::Hermite | Self::Exponential => n * n.log2(),
+            Self::Mandelbrot => n,
+            Self::Wilkinson | Self::Exponential => n * n.log2(),
+            // These are short, or check their own size.
+            _ => 0.0,
         };
         Ok(check_size(n * bits_each)?)
     }
-}
-
-/// The polynomial whose coefficient of `x^(k - step)` is `ratio(k)` times that of `x^k`.
-fn downwards(
-    degree: i64,
-    step: i64,
-    leading: Rational,
-    ratio: impl Fn(i64) -> (i64, i64),
-) -> ExactPolynomial {
-    let terms = std::iter::successors(Some((degree, leading)), |(k, coefficient)| {
-        (*k >= step).then(|| (k - step, coefficient * Rational::from(ratio(*k))))
-    });
-    ExactPolynomial::from_terms(terms.map(|(k, coefficient)| (k as usize, coefficient)))
 }
 
 impl fmt::Display for Family {
