@@ -34,13 +34,15 @@ pub use flow::kernel_rates;
 pub use number::{Decimal, FloatRange, FloatType, Gaussian, Rounded, RoundedPart};
 pub use options::{Arithmetic, Options};
 pub use output::Format;
+#[doc(hidden)]
+pub use output::is_answer_to;
 pub use paper::{FlowEstimate, flow};
 pub use polynomial::{Coefficient, ExactPolynomial, Polynomial, Term, family};
-pub use query::{Condition, count, solve};
+pub use query::{count, solve};
 pub use region::{Count, Location, Region};
 pub use runtime::progress::{Cancel, Observer, Stage};
 pub use runtime::stats::Stats;
-pub use solution::Solution;
+pub use solution::{Condition, Enclosed, Polar, Solution};
 pub use verify::{Claim, Failure, Verdict, verify, verify_for};
 
 #[cfg(doctest)]

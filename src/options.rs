@@ -10,7 +10,6 @@ use crate::error::{Error, Stop};
 use crate::limits::MAX_DIGITS;
 use crate::number::FloatType;
 use crate::polynomial::{ExactPolynomial, Polynomial};
-use crate::query::Wishes;
 use crate::region::Region;
 use crate::runtime::progress::{Cancel, Monitor, Observer};
 use crate::runtime::simd::InstructionSet;
@@ -26,6 +25,15 @@ pub enum Arithmetic {
     Auto,
     /// MPC for every step and every evaluation.
     Mpc,
+}
+
+/// What a solve is to find out beyond the discs.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Wishes {
+    pub region: Option<Region>,
+    pub round: Option<FloatType>,
+    pub condition: bool,
+    pub polar: bool,
 }
 
 /// Settings for a computation. The default asks for 30 digits.

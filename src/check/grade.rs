@@ -11,10 +11,10 @@ use crate::error::Error;
 use crate::number::{Decimal, Gaussian, Site};
 use crate::options::Options;
 use crate::polynomial::ExactPolynomial;
-use crate::query::{Condition, Oracle, depths, disc_of, rough_decimal};
+use crate::query::{Oracle, depths, disc_of, rough_decimal};
 use crate::region::Disc;
 use crate::runtime::progress::Monitor;
-use crate::solution::Solution;
+use crate::solution::{Condition, Solution};
 
 /// A point in a cluster is a duplicate only if it has this many more digits of a root that is taken.
 const DUPLICATE_DIGITS: f64 = 3.0;

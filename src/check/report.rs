@@ -1,8 +1,7 @@
 //! The result of grading.
 
 use crate::number::{Decimal, Gaussian};
-use crate::query::Condition;
-use crate::solution::Solution;
+use crate::solution::{Condition, Solution};
 
 /// What a given point turned out to be.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

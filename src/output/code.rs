@@ -5,11 +5,12 @@
 
 use std::fmt::{self, Formatter};
 
+use super::columns::quantities;
 use super::language::{Language, List};
 use super::listing::{Listing, Point, joined};
 use super::table::brief;
 use crate::number::Decimal;
-use crate::query::Condition;
+use crate::solution::Condition;
 
 pub(super) fn write(
     language: &Language,
@@ -19,7 +20,11 @@ pub(super) fn write(
     heading(language.comment, listing, out)?;
     let points = listing.repeated();
     let solution = listing.solution();
-    let printed = points.iter().flat_map(|point| [point.re, point.im]);
+    let quantities = solution.map(quantities).unwrap_or_default();
+    let printed = points.iter().flat_map(|point| {
+        let values = quantities.iter().map(|quantity| &(quantity.of_root)(point.index).value);
+        [point.re, point.im].into_iter().chain(values)
+    });
     let asked = solution.map_or(0, |solution| solution.digits() as usize);
     let digits = printed.map(Decimal::significant_digits).fold(asked.max(17), usize::max);
     out.write_str(&(language.prelude)(digits))?;
@@ -39,8 +44,16 @@ pub(super) fn write(
     write_list(List::Roots, &root)?;
     let radius = |point: &Point| solution.roots()[point.index].radius().to_string();
     write_list(List::Radii, &|point| (language.size)(&radius(point)))?;
-    if let Some(rounded @ [first, ..]) = solution.rounded() {
-        let list = List::Rounded(first.float_type());
+    for quantity in &quantities {
+        let of = |point: &Point| (quantity.of_root)(point.index);
+        let [name, plural] = quantity.names;
+        write_list(List::Values([name, plural]), &|point| {
+            (language.real)(&of(point).value, digits)
+        })?;
+        write_list(List::RadiiOf(name), &|point| (language.size)(&of(point).radius.to_string()))?;
+    }
+    if let Some((float_type, rounded)) = &solution.details.rounded {
+        let list = List::Rounded(*float_type);
         write_list(list, &|point| (language.rounded)(&rounded[point.index]))?;
     }
     solution.conditions().iter().try_for_each(|conditions| {

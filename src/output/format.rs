@@ -2,8 +2,9 @@
 
 use std::fmt::{self, Display};
 
+use super::certificate::Certificate;
 use super::listing::Listing;
-use super::{code, csv, language, mpsolve, table};
+use super::{code, csv, json, language, mpsolve, table};
 use crate::error::Unfinished;
 use crate::solution::Solution;
 
@@ -69,7 +70,7 @@ impl Format {
         match self {
             Self::Text => table::write(listing, out),
             Self::Json => match listing {
-                Listing::Certified(solution) => solution.write_json(out),
+                Listing::Certified(solution) => json::write(&Certificate::of(solution), out),
                 Listing::Unproved(unfinished) => out.write_str(&unfinished.to_json()),
             },
             Self::Csv => csv::write(listing, out),

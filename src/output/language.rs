@@ -19,6 +19,9 @@ pub(super) enum List {
     Radii,
     Rounded(FloatType),
     Conditions,
+    /// A real quantity of each root, by its name and the plural of that.
+    Values([&'static str; 2]),
+    RadiiOf(&'static str),
 }
 
 impl List {
@@ -29,6 +32,8 @@ impl List {
             Self::Radii => "radii".into(),
             Self::Rounded(float_type) => format!("roots_{float_type}"),
             Self::Conditions => "conditions".into(),
+            Self::Values([_, plural]) => plural.into(),
+            Self::RadiiOf(name) => format!("{name}_radii"),
         }
     }
 }
@@ -42,6 +47,7 @@ pub(super) struct Language {
     pub brackets: fn(List, usize) -> [String; 2],
     pub separator: &'static str,
     pub root: fn(&Point, digits: usize) -> String,
+    pub real: fn(&Decimal, digits: usize) -> String,
     pub rounded: fn(&Rounded) -> String,
     /// A radius or a condition number, from its decimal text.
     pub size: fn(&str) -> String,
@@ -63,6 +69,7 @@ pub(super) const PYTHON: Language = Language {
     brackets: |list, _| [format!("    {} = [", list.name()), "]".into()],
     separator: ",",
     root: |Point { re, im, .. }, _| format!(r#"mpc("{re}", "{im}")"#),
+    real: |x, _| format!(r#"mpf("{x}")"#),
     rounded: |root| format!("complex({})", both(root, |part| double(part, r#"float("inf")"#))),
     size: |text| format!(r#"mpf("{text}")"#),
     infinite_size: r#"mpf("inf")"#,
@@ -76,18 +83,15 @@ pub(super) const JULIA: Language = Language {
             List::Roots | List::Estimates => "Complex{BigFloat}",
             List::Rounded(FloatType::F64) => "ComplexF64",
             List::Rounded(FloatType::F32) => "ComplexF32",
-            List::Radii | List::Conditions => "BigFloat",
+            _ => "BigFloat",
         };
         [format!("{} = {element}[", list.name()), "]".into()]
     },
     separator: ",",
-    // A `big` literal would be cut to the default precision.
-    root: |point, digits| {
-        let bits = ((digits + GUARD_DIGITS) as f64 * LOG2_10).ceil();
-        let [re, im] =
-            [point.re, point.im].map(|x| format!(r#"BigFloat("{x}"; precision = {bits})"#));
-        format!("complex({re}, {im})")
+    root: |Point { re, im, .. }, digits| {
+        format!("complex({}, {})", big_float(re, digits), big_float(im, digits))
     },
+    real: big_float,
     rounded: |root| format!("complex({})", both(root, |part| double(part, "Inf"))),
     size: |text| format!(r#"big"{text}""#),
     infinite_size: "Inf",
@@ -101,6 +105,10 @@ pub(super) const MATLAB: Language = Language {
             // A variable `roots` would hide MATLAB's own solver.
             List::Roots => "root",
             List::Estimates => "unproved",
+            List::Values([name, plural]) => {
+                let values = format!("}};\n{plural} = str2double({name}_strings);");
+                return [format!("{name}_strings = {{"), values];
+            }
             _ => return [format!("{} = [", list.name()), "];".into()],
         };
         let [open, close] = if length == 0 { ["cell(0, 2", ")"] } else { ["{", "}"] };
@@ -112,6 +120,7 @@ pub(super) const MATLAB: Language = Language {
     },
     separator: "",
     root: |Point { re, im, .. }, _| format!("'{re}', '{im}'"),
+    real: |x, _| format!("'{x}'"),
     rounded: |root| format!("complex({})", both(root, |part| double(part, "Inf"))),
     // A positive radius must not underflow to 0.
     size: |text| match text.parse::<f64>() {
@@ -127,11 +136,12 @@ pub(super) const MATHEMATICA: Language = Language {
     prelude: |_| String::new(),
     brackets: |list, _| {
         // An underscore would make a pattern.
-        let name = list.name().replace("_e", "E").replace("_f", "F");
+        let name = list.name().replace("_e", "E").replace("_f", "F").replace("_r", "R");
         [format!("{name} = {{"), "};".into()]
     },
     separator: ",",
     root: |point, digits| sum(point, |part| marked(&part.to_string(), digits), " I"),
+    real: |x, digits| marked(&x.to_string(), digits),
     rounded: |root| format!("{{{}}}", both(root, |part| fraction(part, "Infinity"))),
     size: |text| marked(text, 20),
     infinite_size: "Infinity",
@@ -143,6 +153,7 @@ pub(super) const PARI: Language = Language {
     brackets: |list, _| [format!("{{{} = [", list.name()), "];}".into()],
     separator: ",",
     root: |point, digits| sum(point, |part| padded(part, digits), "*I"),
+    real: padded,
     rounded: |root| format!("[{}]", both(root, |part| fraction(part, "oo"))),
     size: str::to_string,
     infinite_size: "oo",
@@ -155,12 +166,13 @@ pub(super) const RUST: Language = Language {
         let element = match list {
             List::Roots | List::Estimates => "(&str, &str)".into(),
             List::Rounded(float_type) => format!("({float_type}, {float_type})"),
-            List::Radii | List::Conditions => "&str".into(),
+            _ => "&str".into(),
         };
         [format!("const {}: [{element}; {length}] = [", list.name().to_uppercase()), "];".into()]
     },
     separator: ",",
     root: |Point { re, im, .. }, _| format!(r#"("{re}", "{im}")"#),
+    real: |x, _| format!(r#""{x}""#),
     rounded: |root| {
         let infinity = format!("{}::INFINITY", root.float_type());
         format!("({})", both(root, |part| part.to_string().replace("inf", &infinity)))
@@ -168,6 +180,12 @@ pub(super) const RUST: Language = Language {
     size: |text| format!(r#""{text}""#),
     infinite_size: r#""inf""#,
 };
+
+/// A `big` literal would be cut to Julia's default precision.
+fn big_float(number: &Decimal, digits: usize) -> String {
+    let bits = ((digits + GUARD_DIGITS) as f64 * LOG2_10).ceil();
+    format!(r#"BigFloat("{number}"; precision = {bits})"#)
+}
 
 fn both(root: &Rounded, part: impl Fn(&RoundedPart) -> String) -> String {
     format!("{}, {}", part(&root.re), part(&root.im))

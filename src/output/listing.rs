@@ -4,13 +4,9 @@ use std::fmt::{self, Display};
 
 use crate::certify::Root;
 use crate::error::Unfinished;
-use crate::number::{Decimal, Rounded};
-use crate::query::Condition;
+use crate::number::Decimal;
 use crate::region::Count;
 use crate::solution::Solution;
-
-/// A name, and a cell for each disc.
-pub(super) type Column = (String, Vec<String>);
 
 #[derive(Clone, Copy)]
 pub(super) enum Listing<'a> {
@@ -63,7 +59,7 @@ impl<'a> Listing<'a> {
                 fmt::from_fn(|out| proved(solution, out).and_then(|()| remarks(solution, out)))
                     .to_string()
             }
-            Self::Unproved(Unfinished { reason, estimates }) => {
+            Self::Unproved(Unfinished { reason, estimates, .. }) => {
                 let known = match estimates.len() {
                     0 => "No estimates are known.",
                     _ => "These points are unproved estimates, and may be far from any root.",
@@ -78,7 +74,7 @@ impl<'a> Listing<'a> {
 }
 
 fn proved(solution: &Solution, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-    let Solution { roots, digits, selection, .. } = solution;
+    let (Solution { roots, digits, .. }, selection) = (solution, solution.region());
     let count = |keep: fn(&Root) -> bool| -> usize {
         roots.iter().filter(|root| keep(root)).map(Root::multiplicity).sum()
     };
@@ -120,7 +116,7 @@ fn proved(solution: &Solution, out: &mut fmt::Formatter<'_>) -> fmt::Result {
 
 /// What a reader of the closing line alone must not miss.
 fn remarks(solution: &Solution, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-    let uses_symmetry = solution.selection.is_some() || solution.rounded().is_some();
+    let uses_symmetry = solution.region().is_some() || solution.rounded().is_some();
     if uses_symmetry && solution.uncertainty().is_some() && solution.polynomial.is_real() {
         out.write_str(" Places on an axis hold while the coefficients stay real.")?;
     }
@@ -136,46 +132,6 @@ fn remarks(solution: &Solution, out: &mut fmt::Formatter<'_>) -> fmt::Result {
     rounded.iter().find(|root| !root.is_in_range()).iter().try_for_each(|root| {
         write!(out, " Some parts are beyond the range of {}.", root.float_type())
     })
-}
-
-pub(super) fn column<T>(name: &str, items: &[T], cell: impl Fn(&T) -> String) -> Column {
-    (name.into(), items.iter().map(cell).collect())
-}
-
-/// The columns that an uncertainty, a region and condition numbers add.
-pub(super) fn further_columns(solution: &Solution) -> Vec<Column> {
-    let mut columns = Vec::new();
-    if solution.uncertainty().is_some() {
-        let digits = |root: &Root| root.digits().map_or("inf".into(), |digits| digits.to_string());
-        columns.push(column("digits", &solution.roots, digits));
-    }
-    columns.extend(solution.locations().map(|all| column("location", all, ToString::to_string)));
-    if let Some(conditions) = solution.conditions() {
-        columns.push(column("condition", conditions, ToString::to_string));
-        let holder = column("holder_condition", conditions, |condition| match condition {
-            Condition::Multiple(factor) => factor.to_string(),
-            _ => String::new(),
-        });
-        columns.extend(Some(holder).filter(|(_, cells)| cells.iter().any(|cell| !cell.is_empty())));
-    }
-    columns
-}
-
-/// The rounded parts in decimal, then in hex, then where they fall in the type's range.
-pub(super) fn rounded_columns(solution: &Solution) -> Vec<Column> {
-    let Some(rounded @ [first, ..]) = solution.rounded() else { return Vec::new() };
-    // `f64_re` would pass for a second column `re` when the file is read back.
-    let bits = first.float_type().to_string().replace('f', "");
-    let named =
-        |name: &str, cell: fn(&Rounded) -> String| column(&name.replace('#', &bits), rounded, cell);
-    vec![
-        named("re#", |root| root.re.to_string()),
-        named("im#", |root| root.im.to_string()),
-        named("re#_hex", |root| root.re.hex()),
-        named("im#_hex", |root| root.im.hex()),
-        named("re#_range", |root| root.re.range().to_string()),
-        named("im#_range", |root| root.im.range().to_string()),
-    ]
 }
 
 /// Writes the items with `separator` between them.

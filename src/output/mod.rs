@@ -2,10 +2,12 @@
 
 mod certificate;
 mod code;
+mod columns;
 mod count;
 mod csv;
 mod estimate;
 mod format;
+mod json;
 mod language;
 mod listing;
 mod mpsolve;
@@ -13,4 +15,5 @@ mod pol;
 mod report;
 mod table;
 
+pub use certificate::is_answer_to;
 pub use format::Format;

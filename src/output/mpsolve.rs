@@ -1,9 +1,13 @@
 //! MPSolve's default output: `(0.15e1, -0.25e0)`, a line for each root with its repeats.
+//!
+//! It has no place for further quantities, so they follow as comments, in the same order.
 
 use std::fmt::{self, Display, Formatter};
 
+use super::columns::quantities;
 use super::listing::{Listing, Point, joined};
 use crate::number::Decimal;
+use crate::solution::Enclosed;
 
 pub(super) fn write(listing: Listing<'_>, out: &mut Formatter<'_>) -> fmt::Result {
     let mut points = listing.repeated();
@@ -21,7 +25,14 @@ pub(super) fn write(listing: Listing<'_>, out: &mut Formatter<'_>) -> fmt::Resul
             false => write!(out, "({}, {})", fraction(point.re), fraction(point.im)),
         })
     });
-    joined(lines, "\n", out)
+    joined(lines, "\n", out)?;
+    for quantity in listing.solution().map(quantities).unwrap_or_default() {
+        for point in &points {
+            let Enclosed { value, radius } = (quantity.of_root)(point.index);
+            write!(out, "\n! {} {value} +- {radius}", quantity.names[0])?;
+        }
+    }
+    Ok(())
 }
 
 fn fraction(number: &Decimal) -> impl Display {

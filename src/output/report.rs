@@ -11,6 +11,7 @@ use crate::certify::Root;
 use crate::check::{Grade, Missed, Report, Status};
 use crate::limits::MAX_DIGITS;
 use crate::number::{Decimal, Gaussian};
+use crate::solution::Condition;
 
 /// The most digits of a number in the text.
 const SHOWN_DIGITS: usize = 17;
@@ -54,12 +55,10 @@ impl Report {
             "exact": grade.correct_digits.is_infinite(),
             "error_bound": grade.error_bound.as_ref().map(Decimal::to_string),
             "backward_error": grade.backward_error.to_string(),
-            "condition": null,
+            "condition": grade.condition.as_ref().map(Condition::to_string),
         });
-        for (key, value) in grade.condition.iter().flat_map(|condition| condition.keys()) {
-            if !value.is_null() {
-                json[key] = value;
-            }
+        if let Some(factor) = grade.condition.as_ref().and_then(Condition::holder) {
+            json["holder_condition"] = factor.to_string().into();
         }
         json["root"] = grade.root.map(|root| self.root_json(root)).into();
         if let Status::Duplicated(root) = grade.status {

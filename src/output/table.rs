@@ -5,7 +5,9 @@ use std::fmt::{self, Formatter};
 use rug::float::Round;
 use rug::{Float, Rational};
 
-use super::listing::{Column, Listing, column, further_columns, rounded_columns};
+use super::columns::{Column, further_columns, quantity_columns, rounded_columns};
+use super::listing::Listing;
+use crate::certify::Root;
 use crate::number::Decimal;
 use crate::polynomial::{ExactPolynomial, Polynomial};
 use crate::solution::Solution;
@@ -16,26 +18,31 @@ const SLACK: usize = 200;
 
 pub(super) fn write(listing: Listing<'_>, out: &mut Formatter<'_>) -> fmt::Result {
     let points = listing.points();
+    let rows = points.len();
     let mut columns = vec![
-        signed(column("real part", &points, |point| point.re.to_string())),
-        signed(column("imaginary part", &points, |point| point.im.to_string())),
+        signed(Column::new("real part", &points, |point| point.re)),
+        signed(Column::new("imaginary part", &points, |point| point.im)),
     ];
     let Some(solution) = listing.solution() else {
-        columns
-            .push(column("multiplicity (not certified)", &points, |p| p.multiplicity.to_string()));
-        aligned(&columns, SLACK, out)?;
+        columns.push(Column::new("multiplicity (not certified)", &points, |p| p.multiplicity));
+        aligned(&columns, rows, SLACK, out)?;
         return out.write_str(&listing.conclusion());
     };
     heading(solution, out)?;
-    columns.push(column("radius", solution.roots(), |root| root.radius().to_string()));
-    columns.push(column("multiplicity", solution.roots(), |root| {
-        format!("{}{}", root.multiplicity(), if root.is_isolated() { "" } else { " (cluster)" })
+    columns.push(Column::new("radius", solution.roots(), Root::radius));
+    columns.push(Column::new("multiplicity", solution.roots(), |root| {
+        let remark = if root.is_isolated() { "" } else { " (cluster)" };
+        fmt::from_fn(move |out| write!(out, "{}{remark}", root.multiplicity()))
     }));
     columns.extend(further_columns(solution));
-    aligned(&columns, SLACK + 2 * solution.digits() as usize, out)?;
-    let is_news = |(_, cells): &Column| cells.iter().any(|cell| cell != "normal" && cell != "zero");
+    let widest = SLACK + 2 * solution.digits() as usize;
+    aligned(&columns, rows, widest, out)?;
+    let quantities = quantity_columns(solution).into_iter();
+    aligned(&quantities.map(signed).collect::<Vec<_>>(), rows, widest, out)?;
+    let is_news =
+        |column: &Column| (0..rows).any(|row| !matches!(&*column.text(row), "normal" | "zero"));
     let rounded = rounded_columns(solution).into_iter().filter(is_news).map(signed);
-    aligned(&rounded.collect::<Vec<_>>(), SLACK, out)?;
+    aligned(&rounded.collect::<Vec<_>>(), rows, SLACK, out)?;
     out.write_str(&listing.conclusion())
 }
 
@@ -52,30 +59,43 @@ fn heading(solution: &Solution, out: &mut Formatter<'_>) -> fmt::Result {
 }
 
 /// Leaves room for the sign, so that the digits line up.
-fn signed((name, mut cells): Column) -> Column {
-    cells.iter_mut().filter(|cell| !cell.starts_with('-')).for_each(|cell| cell.insert(0, ' '));
-    (format!(" {name}"), cells)
+fn signed(Column { name, append }: Column<'_>) -> Column<'_> {
+    let append = move |row, line: &mut String| {
+        let start = line.len();
+        append(row, line);
+        if !line[start..].starts_with('-') {
+            line.insert(start, ' ');
+        }
+    };
+    Column { name: format!(" {name}"), append: Box::new(append) }
 }
 
-/// Writes the names, the rows and a blank line; or nothing if there are no rows.
-fn aligned(columns: &[Column], widest: usize, out: &mut Formatter<'_>) -> fmt::Result {
-    let Some(rows @ 1..) = columns.first().map(|(_, cells)| cells.len()) else { return Ok(()) };
-    let width = |(name, cells): &Column| {
-        cells
-            .iter()
-            .map(String::len)
-            .filter(|&length| length <= widest)
-            .fold(name.len(), usize::max)
+/// Writes the names, the rows and a blank line; or nothing if there are no cells.
+fn aligned(columns: &[Column], rows: usize, widest: usize, out: &mut Formatter<'_>) -> fmt::Result {
+    if rows == 0 || columns.is_empty() {
+        return Ok(());
+    }
+    let mut line = String::new();
+    let width = |column: &Column| {
+        let lengths = (0..rows).map(|row| {
+            line.clear();
+            (column.append)(row, &mut line);
+            line.len()
+        });
+        lengths.filter(|&length| length <= widest).fold(column.name.len(), usize::max)
     };
     let widths: Vec<usize> = columns.iter().map(width).collect();
     // Padding by `{:width$}` is slower, and panics beyond 65,535.
     let spaces = " ".repeat(widths.iter().max().map_or(0, |widest| widest + 2));
-    let mut line = String::new();
-    for row in 0..=rows {
+    for row in std::iter::once(None).chain((0..rows).map(Some)) {
         line.clear();
-        for ((name, cells), width) in columns.iter().zip(&widths) {
-            let cell = row.checked_sub(1).map_or(name, |row| &cells[row]);
-            line.extend([cell, &spaces[..width.saturating_sub(cell.len()) + 2]]);
+        for (column, width) in columns.iter().zip(&widths) {
+            let start = line.len();
+            match row {
+                None => line += &column.name,
+                Some(row) => (column.append)(row, &mut line),
+            }
+            line += &spaces[..width.saturating_sub(line.len() - start) + 2];
         }
         writeln!(out, "{}", line.trim_end())?;
     }

@@ -5,7 +5,6 @@
 //! `T = P^(m)(r) / m!`. So to first order `|d / r| <= (e S / |T r^m|)^(1/m)`.
 
 use std::collections::BTreeMap;
-use std::fmt;
 
 use rug::{Complex, Integer};
 
@@ -17,49 +16,8 @@ use crate::number::{Decimal, Gaussian, Site, log2_modulus};
 use crate::options::Options;
 use crate::polynomial::ExactPolynomial;
 use crate::runtime::progress::Monitor;
-use crate::solution::Solution;
+use crate::solution::{Condition, Solution};
 use crate::solve::RootSet;
-
-/// The sensitivity of a root to relative changes of the coefficients, to three digits.
-///
-/// It prints as the condition number, which is `inf` unless the root is simple or 0.
-#[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Condition {
-    /// A relative change `e` of each coefficient moves the root by up to about `e` times this,
-    /// relatively. It is 0 for the root 0, which no such change moves.
-    Finite(Decimal),
-    /// The root has multiplicity `m > 1`, and moves by up to about `e^(1/m)` times this.
-    Multiple(Decimal),
-    /// The disc holds roots that cannot be told apart, and may be one multiple root.
-    Cluster,
-}
-
-impl Condition {
-    /// Returns the condition number, which is infinite also if it is too large for a double.
-    pub fn to_f64(&self) -> f64 {
-        match self {
-            Self::Finite(number) => number.to_f64(),
-            _ => f64::INFINITY,
-        }
-    }
-
-    /// The keys of a JSON object that describe it.
-    pub(crate) fn keys(&self) -> [(&'static str, serde_json::Value); 2] {
-        let holder =
-            if let Self::Multiple(factor) = self { Some(factor.to_string()) } else { None };
-        [("condition", self.to_string().into()), ("holder_condition", holder.into())]
-    }
-}
-
-impl fmt::Display for Condition {
-    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match self {
-            Self::Finite(number) => out.pad(&number.to_string()),
-            _ => out.pad("inf"),
-        }
-    }
-}
 
 /// The condition of each of `roots`, which are roots of `polynomial`.
 pub(crate) fn conditions(

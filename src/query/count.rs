@@ -1,10 +1,10 @@
 //! Counting the roots in a region.
 
 use super::ExactRoots;
-use super::details::{LOCATING_DIGITS, Wishes, answer_inexact};
+use super::details::{LOCATING_DIGITS, answer_inexact};
 use super::locate::locate;
 use crate::error::Error;
-use crate::options::Options;
+use crate::options::{Options, Wishes};
 use crate::polynomial::Polynomial;
 use crate::region::{Count, Region};
 use crate::solve::RootSet;

@@ -2,18 +2,15 @@
 
 use std::collections::HashMap;
 
-use serde_json::{Value, json};
-
 use super::locate::locate;
 use super::round::round;
-use super::{Condition, Discs, ExactRoots, conditions, conditions_of_discs};
+use super::{Discs, ExactRoots, conditions, conditions_of_discs};
 use crate::error::Error;
-use crate::number::{FloatType, Rounded};
-use crate::options::Options;
+use crate::options::{Options, Wishes};
 use crate::polynomial::{ExactPolynomial, Polynomial};
-use crate::region::{Count, Location, Region};
+use crate::region::{Count, Location};
 use crate::runtime::progress::Monitor;
-use crate::solution::Solution;
+use crate::solution::{Details, Selection, Solution};
 use crate::solve::RootSet;
 use crate::uncertain;
 
@@ -21,22 +18,6 @@ use crate::uncertain;
 pub(super) const LOCATING_DIGITS: u32 = 10;
 /// The digits that irrational coefficients are solved to, in turn, until their discs decide.
 const FURTHER_DIGITS: [u32; 4] = [25, 100, 400, 1600];
-
-/// What a solve is to find out beyond the discs.
-#[derive(Clone, Debug, Default)]
-pub(crate) struct Wishes {
-    pub region: Option<Region>,
-    pub round: Option<FloatType>,
-    pub condition: bool,
-}
-
-/// The answers to [`Wishes`]. Each list has one entry for each printed root.
-#[derive(Clone, Debug, Default)]
-pub(crate) struct Details {
-    selected: Option<(Region, Count, Vec<Location>)>,
-    rounded: Option<Vec<Rounded>>,
-    conditions: Option<Vec<Condition>>,
-}
 
 pub(crate) fn answer_exact(
     exact: &ExactPolynomial,
@@ -58,11 +39,12 @@ pub(crate) fn answer_exact(
     let keep = |id| located.get(&id) != Some(&Location::Outside);
     let (solution, ids) = set.solution(given.clone(), *digits, keep, monitor)?;
     let locations = || ids.iter().map(|id| located[id]).collect();
-    let selected = wishes.region.clone().map(|region| (region, count, locations()));
+    let selection =
+        wishes.region.clone().map(|region| Selection { region, count, locations: locations() });
     let mut roots = ExactRoots { set: &mut set, ids, options, monitor };
-    let rounded = wishes.round.map(|to| round(&mut roots, to)).transpose()?;
+    let rounded = wishes.round.map(|to| round(&mut roots, to).map(|all| (to, all))).transpose()?;
     let conditions = wishes.condition.then(|| conditions(exact, &mut roots)).transpose()?;
-    Ok(solution.with(Details { selected, rounded, conditions }))
+    Ok(Solution { details: Details { selection, rounded, conditions, polar: None }, ..solution })
 }
 
 pub(crate) fn answer_inexact(
@@ -80,7 +62,7 @@ pub(crate) fn answer_inexact(
                     details.conditions = Some(conditions_of_discs(&solution, options, monitor)?);
                 }
                 solution.digits = solution.digits.min(options.digits);
-                return Ok(solution.with(details));
+                return Ok(Solution { details, ..solution });
             }
             // Under an uncertainty the data set the radii, and more digits change nothing.
             Err(undecided) => match further.next().filter(|_| solution.uncertainty().is_none()) {
@@ -109,69 +91,9 @@ fn decide(solution: &mut Solution, wishes: &Wishes) -> Result<Details, Error> {
                 kept.push(location);
             }
         }
-        details.selected = Some((region.clone(), count, kept));
+        details.selection = Some(Selection { region: region.clone(), count, locations: kept });
     }
-    details.rounded = wishes.round.map(|to| round(&mut Discs(solution), to)).transpose()?;
+    details.rounded =
+        wishes.round.map(|to| round(&mut Discs(solution), to).map(|all| (to, all))).transpose()?;
     Ok(details)
-}
-
-impl Solution {
-    /// Returns the region that [`Options::region`] chose the roots from.
-    pub fn region(&self) -> Option<&Region> {
-        self.details.selected.as_ref().map(|(region, ..)| region)
-    }
-
-    /// Returns the count of all the roots with respect to that region.
-    pub fn count(&self) -> Option<Count> {
-        self.details.selected.as_ref().map(|(_, count, _)| *count)
-    }
-
-    /// Returns for each of [`Self::roots`] whether it is inside that region or on its boundary.
-    pub fn locations(&self) -> Option<&[Location]> {
-        self.details.selected.as_ref().map(|(.., locations)| &locations[..])
-    }
-
-    /// Returns each of [`Self::roots`] correctly rounded, if [`Options::round`] asked for that.
-    pub fn rounded(&self) -> Option<&[Rounded]> {
-        self.details.rounded.as_deref()
-    }
-
-    /// Returns the condition of each of [`Self::roots`], if [`Options::condition`] asked for it.
-    pub fn conditions(&self) -> Option<&[Condition]> {
-        self.details.conditions.as_deref()
-    }
-
-    /// Keeps the details, and adds them to the certificate.
-    fn with(mut self, details: Details) -> Self {
-        if let Some((region, _, locations)) = &details.selected {
-            self.selection = Some(region.to_string());
-            let names = locations.iter().map(|location| location.to_string().into());
-            self.annotations.push(("location", names.collect()));
-        }
-        if let Some(rounded) = &details.rounded {
-            self.annotations.push(("rounded", rounded.iter().map(rounded_json).collect()));
-        }
-        if let Some(conditions) = &details.conditions {
-            for (place, (key, _)) in Condition::Cluster.keys().into_iter().enumerate() {
-                let values: Vec<Value> =
-                    conditions.iter().map(|c| c.keys()[place].1.take()).collect();
-                if !values.iter().all(Value::is_null) {
-                    self.annotations.push((key, values));
-                }
-            }
-        }
-        Self { details, ..self }
-    }
-}
-
-fn rounded_json(root @ Rounded { re, im }: &Rounded) -> Value {
-    json!({
-        "type": root.float_type().to_string(),
-        "re": re.to_string(),
-        "im": im.to_string(),
-        "re_hex": re.hex(),
-        "im_hex": im.hex(),
-        "re_range": re.range().to_string(),
-        "im_range": im.range().to_string(),
-    })
 }

@@ -14,10 +14,9 @@ mod round;
 use std::cmp::Ordering;
 
 pub use self::answer::solve;
-pub use self::condition::Condition;
 pub(crate) use self::condition::{conditions, conditions_of_discs};
 pub use self::count::count;
-pub(crate) use self::details::{Details, Wishes, answer_exact, answer_inexact};
+pub(crate) use self::details::{answer_exact, answer_inexact};
 pub(crate) use self::discs::{Discs, disc_of};
 pub(crate) use self::exact::ExactRoots;
 pub(crate) use self::probe::{Probe, depths, rough_decimal, too_deep};

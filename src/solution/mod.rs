@@ -1,10 +1,17 @@
 //! The answer to a solve.
 
+mod condition;
+mod details;
+
 use rug::{Complex, Rational};
 
+pub use self::condition::Condition;
+pub(crate) use self::details::{Details, Selection};
+pub use self::details::{Enclosed, Polar};
 use crate::certify::Root;
+use crate::number::Rounded;
 use crate::polynomial::{Enclosure, ExactPolynomial, Polynomial};
-use crate::query::Details;
+use crate::region::{Count, Location, Region};
 use crate::runtime::stats::Stats;
 
 /// Disjoint discs that are proved to hold all the roots of a polynomial.
@@ -15,15 +22,11 @@ pub struct Solution {
     pub(crate) roots: Vec<Root>,
     /// The discs that a selection left out. They need not meet `digits`.
     pub(crate) omitted: Vec<Root>,
-    /// How `roots` were chosen, if they are not all of them.
-    pub(crate) selection: Option<String>,
     /// Factors with multiplicities, whose product is a constant multiple of the polynomial.
     /// Empty if the polynomial is its own only factor.
     pub(crate) factors: Vec<(ExactPolynomial, usize)>,
     /// Present if the coefficients are not exact. `factors` are then those of its midpoint.
     pub(crate) inexact: Option<Inexact>,
-    /// Further keys for the certificate, each with one value for each of `roots`.
-    pub(crate) annotations: Vec<(&'static str, Vec<serde_json::Value>)>,
     pub(crate) details: Details,
     pub(crate) paths: Vec<Vec<Complex>>,
     pub(crate) stats: Stats,
@@ -52,10 +55,8 @@ impl Solution {
             digits,
             roots,
             omitted: Vec::new(),
-            selection: None,
             factors,
             inexact: None,
-            annotations: Vec::new(),
             details: Details::default(),
             paths: Vec::new(),
             stats,
@@ -88,6 +89,38 @@ impl Solution {
     /// Returns the relative error of the coefficients that the discs allow for, if any.
     pub fn uncertainty(&self) -> Option<&Rational> {
         self.inexact.as_ref()?.uncertainty.as_ref()
+    }
+
+    /// Returns the region that [`Options::region`](crate::Options::region) chose the roots from.
+    pub fn region(&self) -> Option<&Region> {
+        Some(&self.details.selection.as_ref()?.region)
+    }
+
+    /// Returns the count of all the roots with respect to that region.
+    pub fn count(&self) -> Option<Count> {
+        Some(self.details.selection.as_ref()?.count)
+    }
+
+    /// Returns for each of [`Self::roots`] whether it is inside that region or on its boundary.
+    pub fn locations(&self) -> Option<&[Location]> {
+        Some(&self.details.selection.as_ref()?.locations)
+    }
+
+    /// Returns each of [`Self::roots`] correctly rounded, if
+    /// [`Options::round`](crate::Options::round) asked for that.
+    pub fn rounded(&self) -> Option<&[Rounded]> {
+        Some(&self.details.rounded.as_ref()?.1)
+    }
+
+    /// Returns the condition of each of [`Self::roots`], if
+    /// [`Options::condition`](crate::Options::condition) asked for it.
+    pub fn conditions(&self) -> Option<&[Condition]> {
+        self.details.conditions.as_deref()
+    }
+
+    /// Returns the modulus and angle of each of [`Self::roots`], if they were asked for.
+    pub fn polar(&self) -> Option<&[Polar]> {
+        self.details.polar.as_deref()
     }
 
     /// Returns the paths of the flow from start to root, if [`Options::trace`] asked for them.
