@@ -22,6 +22,25 @@ pub enum Error {
     NotCertified(Box<Unfinished>),
 }
 
+impl Error {
+    /// Returns what kind of thing stopped the work, if this is [`Error::NotCertified`].
+    ///
+    /// ```
+    /// use rootflow::{Obstacle, Options};
+    ///
+    /// let vague = Options::new().uncertainty((1, 10).into());
+    /// let error = rootflow::count(&"x - 1".parse()?, &"unit-disc".parse()?, &vague).unwrap_err();
+    /// assert_eq!(error.obstacle(), Some(Obstacle::Undecided));
+    /// # Ok::<(), rootflow::Error>(())
+    /// ```
+    pub fn obstacle(&self) -> Option<Obstacle> {
+        match self {
+            Self::NotCertified(unfinished) => Some(unfinished.obstacle),
+            _ => None,
+        }
+    }
+}
+
 /// Names a setting in a message or a note: "the option `as_f64`", "the option `basis = legendre`".
 ///
 /// A front end can find this form and put its own spelling there, as the command line does.
@@ -106,7 +125,8 @@ pub enum Stop {
     /// The caller cancelled.
     #[error("cancelled")]
     Cancelled,
-    /// A bounded search ended without success, for the reason given.
+    /// A bounded search ended without success, for the reason given. [`Unfinished::obstacle`] has
+    /// the kind of reason.
     #[error("{0}")]
     GaveUp(String),
     /// `GaveUp` inside the library. No caller sees it, since [`Unfinished`] takes it apart.
@@ -117,7 +137,6 @@ pub enum Stop {
 
 impl Stop {
     /// Whether the work itself failed, so that another way may still be tried.
-    #[allow(dead_code)]
     pub(crate) fn is_failure(&self) -> bool {
         !matches!(self, Self::TimeLimit | Self::Cancelled)
     }
@@ -150,7 +169,7 @@ pub enum Obstacle {
 impl Obstacle {
     /// Gives up, with a sentence for people.
     pub(crate) fn stop(self, why: impl Into<String>) -> Stop {
-        Stop::GaveUp(why.into())
+        Stop::Blocked(self, why.into())
     }
 }
 
@@ -162,6 +181,8 @@ pub struct Unfinished {
     pub reason: Stop,
     /// The points reached so far, which may be few or none.
     pub estimates: Vec<Estimate>,
+    /// The kind of `reason`, for a program to match on.
+    pub obstacle: Obstacle,
 }
 
 /// An unproved approximation to a root.
@@ -179,13 +200,13 @@ pub struct Estimate {
 impl Error {
     /// The error for a stop, with the points reached.
     pub(crate) fn stopped(reason: Stop, estimates: Vec<Estimate>) -> Self {
-        let (_, reason) = match reason {
+        let (obstacle, reason) = match reason {
             Stop::TimeLimit => (Obstacle::TimeLimit, reason),
             Stop::Cancelled => (Obstacle::Cancelled, reason),
             Stop::GaveUp(_) => (Obstacle::Other, reason),
             Stop::Blocked(obstacle, why) => (obstacle, Stop::GaveUp(why)),
         };
-        Self::NotCertified(Box::new(Unfinished { reason, estimates }))
+        Self::NotCertified(Box::new(Unfinished { reason, estimates, obstacle }))
     }
 }
 

@@ -6,13 +6,14 @@ use std::time::{Duration, Instant};
 
 use rug::{Complex, Rational};
 
-use crate::error::{Error, Stop};
+use crate::error::Error;
 use crate::limits::MAX_DIGITS;
 use crate::number::FloatType;
 use crate::polynomial::{ExactPolynomial, Polynomial};
 use crate::region::Region;
 use crate::runtime::progress::{Cancel, Monitor, Observer};
 use crate::runtime::simd::InstructionSet;
+use crate::runtime::threads::with_threads;
 
 const MAX_THREADS: usize = 1024;
 
@@ -49,6 +50,7 @@ pub struct Options {
     pub(crate) start: Option<Vec<Complex>>,
     pub(crate) uncertainty: Option<Rational>,
     pub(crate) trace: bool,
+    pub(crate) single_pass: bool,
     pub(crate) wishes: Wishes,
     threads: Option<usize>,
     time_limit: Option<Duration>,
@@ -66,6 +68,7 @@ impl Options {
             start: None,
             uncertainty: None,
             trace: false,
+            single_pass: false,
             wishes: Wishes::default(),
             threads: None,
             time_limit: None,
@@ -75,35 +78,50 @@ impl Options {
     }
 
     /// Asks for `radius <= 10^-digits * |centre|`.
+    #[must_use]
     pub fn digits(self, digits: u32) -> Self {
         Self { digits, ..self }
     }
 
     /// Chooses the arithmetic of the flow.
+    #[must_use]
     pub fn arithmetic(self, arithmetic: Arithmetic) -> Self {
         Self { arithmetic, ..self }
     }
 
     /// Picks the starting points. One seed gives one result, at any number of threads.
+    #[must_use]
     pub fn seed(self, seed: u64) -> Self {
         Self { seed, ..self }
     }
 
     /// Starts the flow from approximate roots. They need not be right, distinct or complete.
+    #[must_use]
     pub fn start(self, points: impl IntoIterator<Item = Complex>) -> Self {
         Self { start: Some(points.into_iter().collect()), ..self }
     }
 
     /// Makes the discs hold for every polynomial whose coefficients are within this relative error.
+    #[must_use]
     pub fn uncertainty(self, relative: Rational) -> Self {
         Self { uncertainty: Some(relative), ..self }
     }
 
     /// Records the paths of the flow, for factors up to degree 2,000; see [`Solution::paths`].
     ///
+    /// For [`flow`](crate::flow()), it gives the paths their digits within the call.
+    ///
     /// [`Solution::paths`]: crate::Solution::paths
+    #[must_use]
     pub fn trace(self, trace: bool) -> Self {
         Self { trace, ..self }
+    }
+
+    /// Makes [`flow`](crate::flow()) get all its digits from one uninterrupted pass, as the paper
+    /// writes it, and not from repeated passes. It is far slower.
+    #[must_use]
+    pub fn single_pass(self, single_pass: bool) -> Self {
+        Self { single_pass, ..self }
     }
 
     /// Makes [`solve`] polish and return only the roots inside a region or on its boundary.
@@ -119,6 +137,7 @@ impl Options {
     ///
     /// [`solve`]: crate::solve()
     /// [`Solution::locations`]: crate::Solution::locations
+    #[must_use]
     pub fn region(mut self, region: Region) -> Self {
         self.wishes.region = Some(region);
         self
@@ -135,6 +154,7 @@ impl Options {
     ///
     /// [`solve`]: crate::solve()
     /// [`Solution::rounded`]: crate::Solution::rounded
+    #[must_use]
     pub fn round(mut self, to: FloatType) -> Self {
         self.wishes.round = Some(to);
         self
@@ -144,27 +164,35 @@ impl Options {
     ///
     /// [`solve`]: crate::solve()
     /// [`Solution::conditions`]: crate::Solution::conditions
+    #[must_use]
     pub fn condition(mut self, condition: bool) -> Self {
         self.wishes.condition = condition;
         self
     }
 
     /// Works on this many threads, in place of rayon's current pool.
+    ///
+    /// Threads start only when there is enough work to share, and are kept for later calls. If the
+    /// system gives none, the caller's thread does the work. A child made by `fork` starts its own.
+    #[must_use]
     pub fn threads(self, threads: usize) -> Self {
         Self { threads: Some(threads), ..self }
     }
 
     /// Stops with [`Error::NotCertified`] after this long.
+    #[must_use]
     pub fn time_limit(self, limit: Duration) -> Self {
         Self { time_limit: Some(limit), ..self }
     }
 
     /// Reports progress to `observer`.
+    #[must_use]
     pub fn observer(self, observer: Arc<dyn Observer>) -> Self {
         Self { observer: Some(observer), ..self }
     }
 
     /// Stops with [`Error::NotCertified`] once `cancel` is raised.
+    #[must_use]
     pub fn cancel(self, cancel: Cancel) -> Self {
         Self { cancel, ..self }
     }
@@ -175,9 +203,9 @@ impl Options {
     }
 
     /// Checks the settings, starts the clock and runs `work` on the threads asked for.
-    pub(crate) fn run<T: Send>(
+    pub(crate) fn run<T>(
         &self,
-        work: impl FnOnce(&Monitor) -> Result<T, Error> + Send,
+        work: impl FnOnce(&Monitor) -> Result<T, Error>,
     ) -> Result<T, Error> {
         if !(1..=MAX_DIGITS).contains(&self.digits) {
             return Err(Error::Invalid(format!("digits must be from 1 to {MAX_DIGITS}")));
@@ -189,15 +217,10 @@ impl Options {
             deadline: self.time_limit.and_then(|limit| Instant::now().checked_add(limit)),
             tally: Arc::default(),
         };
-        match self.threads {
-            None => work(&monitor),
-            Some(threads @ 1..=MAX_THREADS) => rayon::ThreadPoolBuilder::new()
-                .num_threads(threads)
-                .build()
-                .map_err(|cause| Stop::GaveUp(format!("cannot start {threads} threads: {cause}")))?
-                .install(|| work(&monitor)),
-            Some(_) => Err(Error::Invalid(format!("threads must be from 1 to {MAX_THREADS}"))),
+        if self.threads.is_some_and(|threads| !(1..=MAX_THREADS).contains(&threads)) {
+            return Err(Error::Invalid(format!("threads must be from 1 to {MAX_THREADS}")));
         }
+        with_threads(self.threads, || work(&monitor))
     }
 }
 
@@ -214,6 +237,7 @@ impl fmt::Debug for Options {
             .field("arithmetic", &self.arithmetic)
             .field("seed", &self.seed)
             .field("uncertainty", &self.uncertainty)
+            .field("single_pass", &self.single_pass)
             .field("wishes", &self.wishes)
             .field("threads", &self.threads)
             .field("time_limit", &self.time_limit)

@@ -45,9 +45,7 @@ impl Session {
             own.failure(stop.into()).report()
         })?;
         if let Some(threads) = run.threads {
-            start_pool(threads.into()).map_err(|cause| {
-                Fault::Refused(format!("cannot start {threads} threads: {cause}"))
-            })?;
+            start_pool(threads.into());
         }
         Ok(Self { report, watch, quiet: run.quiet })
     }
@@ -81,8 +79,7 @@ impl Session {
         let reading = self.read(argument, load)?;
         reading.notes.iter().for_each(|note| self.note(with_flags(note)));
         if reading.polynomial.degree() >= PARALLEL_DEGREE {
-            // This fails if there is a pool already, which then serves.
-            let _ = start_pool(0);
+            start_pool(0);
         }
         Ok(kept(reading.polynomial))
     }
@@ -175,8 +172,12 @@ impl Report {
 
 /// Makes this thread one of the pool, which saves a hand-over for every parallel loop. 0 asks for
 /// one thread for each core.
-fn start_pool(threads: usize) -> Result<(), rayon::ThreadPoolBuildError> {
-    rayon::ThreadPoolBuilder::new().num_threads(threads).use_current_thread().build_global()
+///
+/// If there is a pool already, that serves. If the other threads cannot start, this one is left as
+/// the only worker.
+fn start_pool(threads: usize) {
+    let _ =
+        rayon::ThreadPoolBuilder::new().num_threads(threads).use_current_thread().build_global();
 }
 
 /// The process ends soon, and freeing many big numbers one by one would only delay that.

@@ -15,6 +15,7 @@ use super::destination::REPLACING;
 use super::outcome::{Fault, Status, tell};
 use super::progress::Progress;
 
+const STACK_BYTES: usize = 1 << 20;
 const TICK: Duration = Duration::from_millis(50);
 /// How long the work gets to stop by itself and hand over its estimates.
 const GRACE: Duration = Duration::from_millis(750);
@@ -49,16 +50,19 @@ impl Watch {
             phase: Mutex::new(Phase::Reading),
         });
         let failed = |cause| Fault::Refused(format!("cannot watch for Ctrl-C: {cause}"));
-        let interrupted = Arc::new(AtomicBool::new(false));
-        for signal in [SIGINT, SIGTERM] {
-            signal_hook::flag::register(signal, interrupted.clone()).map_err(failed)?;
-        }
         // A write past `ulimit -f` then fails like any other, and does not kill the process.
         #[cfg(unix)]
         signal_hook::flag::register(signal_hook::consts::SIGXFSZ, Arc::default())
             .map_err(failed)?;
-        let own = watch.clone();
-        thread::Builder::new().spawn(move || own.keep(&interrupted, last_words)).map_err(failed)?;
+        let interrupted = Arc::new(AtomicBool::new(false));
+        let (own, flag) = (watch.clone(), interrupted.clone());
+        let keeper = thread::Builder::new().stack_size(STACK_BYTES);
+        // Without the thread there is no bar, and a signal ends the process in its usual way.
+        if keeper.spawn(move || own.keep(&flag, last_words)).is_ok() {
+            for signal in [SIGINT, SIGTERM] {
+                signal_hook::flag::register(signal, interrupted.clone()).map_err(failed)?;
+            }
+        }
         Ok(watch)
     }
 

@@ -105,18 +105,20 @@ impl Search<'_> {
         let (family, monitor) = (self.landscape.family, self.monitor);
         while self.patches.iter().any(|patch| matches!(patch.state, State::Drawn(_))) {
             monitor.begin(Stage::Certify, self.patches.len());
-            self.patches.par_iter_mut().try_for_each(|patch| {
-                if let State::Drawn(circle) = &patch.state {
-                    patch.state = match family.count(circle.clone(), monitor)? {
-                        Ok(counted) => State::Proved(counted),
-                        Err(Refusal(point)) => {
-                            patch.sketch.outline.push(point);
-                            State::Refused
-                        }
-                    };
-                }
-                monitor.advance(1);
-                monitor.check()
+            parallel::install(|| {
+                self.patches.par_iter_mut().try_for_each(|patch| {
+                    if let State::Drawn(circle) = &patch.state {
+                        patch.state = match family.count(circle.clone(), monitor)? {
+                            Ok(counted) => State::Proved(counted),
+                            Err(Refusal(point)) => {
+                                patch.sketch.outline.push(point);
+                                State::Refused
+                            }
+                        };
+                    }
+                    monitor.advance(1);
+                    monitor.check()
+                })
             })?;
             let is_refused = |patch: &Patch| matches!(patch.state, State::Refused);
             while let Some(refused) = self.patches.iter().position(is_refused) {
