@@ -9,6 +9,7 @@ mod evaluate;
 mod flow;
 pub mod input;
 pub mod limits;
+mod matrix;
 mod number;
 mod options;
 mod output;
@@ -31,6 +32,7 @@ pub use check::{Grade, Missed, Report, Status, check};
 pub use error::{Error, Estimate, InputError, Obstacle, Position, Stop, Unfinished};
 #[cfg(feature = "kernel-rates")]
 pub use flow::kernel_rates;
+pub use matrix::{Characteristic, Matrix};
 pub use number::{Decimal, FloatRange, FloatType, Gaussian, Rounded, RoundedPart};
 pub use options::{Arithmetic, Options};
 pub use output::Format;

@@ -14,6 +14,13 @@ pub const MAX_NUMBER_BITS: u64 = 1 << 26;
 pub const MAX_EXPANDED_BITS: u64 = 1 << 30;
 /// The most bits in all the intermediate results of expanding one input: 512 MiB.
 pub const MAX_WORKING_BITS: u64 = 1 << 32;
+/// The most rows in a [`Matrix`](crate::Matrix).
+pub const MAX_MATRIX_SIZE: usize = 2000;
+/// The most rows in a matrix that has an irrational entry.
+pub const MAX_IRRATIONAL_MATRIX_SIZE: usize = 24;
+/// The most multiplications modulo primes for one matrix. A dense 1000 x 1000 matrix of doubles
+/// needs about two thirds of them.
+pub const MAX_MATRIX_WORK: u64 = 1 << 42;
 /// The highest degree for [`flow`](crate::flow()), whose every evaluation costs its square.
 pub const MAX_FLOW_DEGREE: usize = 1000;
 /// The most digits that can be asked of [`flow`](crate::flow()).

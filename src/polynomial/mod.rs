@@ -22,6 +22,7 @@ mod given;
 pub use coefficient::Coefficient;
 pub(crate) use constants::{Enclosure, Function};
 pub use exact::{ExactPolynomial, Term};
+pub(crate) use exact::{Field, Lanes, Remainders, numerator_over};
 pub use expansion::Basis;
 pub(crate) use expansion::{Budget, check_degree, secular};
 pub use given::Polynomial;

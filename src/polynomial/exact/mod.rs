@@ -16,4 +16,6 @@ mod sum;
 mod termwise;
 mod value;
 
+pub(crate) use modular::{Field, Lanes, Remainders};
 pub use polynomial::{ExactPolynomial, Term};
+pub(crate) use primitive::numerator_over;

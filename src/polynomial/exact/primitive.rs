@@ -35,7 +35,7 @@ impl ExactPolynomial {
     }
 
     /// The real and imaginary part of every coefficient.
-    pub(super) fn parts(&self) -> impl DoubleEndedIterator<Item = &Rational> {
+    pub(crate) fn parts(&self) -> impl DoubleEndedIterator<Item = &Rational> {
         self.terms().iter().flat_map(|term| [&term.coefficient.re, &term.coefficient.im])
     }
 
@@ -58,7 +58,7 @@ impl ExactPolynomial {
 }
 
 /// `part * denominator`, where the denominator of `part` divides `denominator`.
-pub(super) fn numerator_over(part: &Rational, denominator: &Integer) -> Integer {
+pub(crate) fn numerator_over(part: &Rational, denominator: &Integer) -> Integer {
     if part.is_zero() || part.denom() == denominator {
         return part.numer().clone();
     }

@@ -8,7 +8,7 @@ use crate::polynomial::constants::{Formula, Function};
 use crate::polynomial::exact::ExactPolynomial;
 use crate::polynomial::expansion::budget::{Budget, TERM_BITS, check_degree};
 use crate::polynomial::expansion::{Basis, expand};
-use crate::polynomial::given::Polynomial;
+use crate::polynomial::given::{Form, Polynomial};
 
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) enum Value {
@@ -41,6 +41,15 @@ impl From<ExactPolynomial> for Value {
 impl From<Formula> for Value {
     fn from(formula: Formula) -> Self {
         formula.into_exact().map_or_else(Self::Formula, Self::from)
+    }
+}
+
+impl From<Polynomial> for Value {
+    fn from(polynomial: Polynomial) -> Self {
+        match polynomial.0 {
+            Form::Exact(exact) => exact.into(),
+            Form::Formula { formula, .. } => Self::Formula(formula),
+        }
     }
 }
 
@@ -212,7 +221,7 @@ impl Value {
     }
 
     /// The product of two values that are needed again.
-    pub(super) fn times(&self, other: &Self, budget: &mut Budget) -> Outcome {
+    pub fn times(&self, other: &Self, budget: &mut Budget) -> Outcome {
         Self::product(vec![self.clone(), other.clone()], budget)
     }
 

@@ -2,7 +2,7 @@
 
 use pulp::{Simd, WithSimd};
 
-use super::field::{Field, ROUNDER};
+use super::field::{Field, Lanes};
 
 /// Replaces `target` by `keep * target + (low + high * x) * source`, as far as `target` reaches.
 ///
@@ -37,13 +37,10 @@ impl WithSimd for Eliminate<'_> {
 
         let (keep, low, high) =
             (simd.splat_f64s(keep), simd.splat_f64s(low), simd.splat_f64s(high));
-        let (reciprocal, rounder) = (simd.splat_f64s(field.reciprocal), simd.splat_f64s(ROUNDER));
-        let minus_prime = simd.splat_f64s(-f64::from(field.prime));
+        let lanes = Lanes::new(simd, field);
         for ((value, &level), &below) in target.iter_mut().zip(level).zip(below) {
             let sum = simd.mul_add_e_f64s(low, level, simd.mul_f64s(keep, *value));
-            let sum = simd.mul_add_e_f64s(high, below, sum);
-            let quotient = simd.sub_f64s(simd.mul_add_e_f64s(sum, reciprocal, rounder), rounder);
-            *value = simd.mul_add_e_f64s(quotient, minus_prime, sum);
+            *value = lanes.reduce(simd.mul_add_e_f64s(high, below, sum));
         }
     }
 }
@@ -57,7 +54,7 @@ mod tests {
     fn every_instruction_set_agrees_with_integers_at_the_largest_residues() {
         let field = Field::first();
         let (prime, mut rng) = (i64::from(field.prime), fastrand::Rng::with_seed(1));
-        let largest = prime / 2 + 1;
+        let largest = prime / 2 + 2;
         let mut draw = || [largest, -largest, rng.i64(-largest..largest)][rng.usize(..3)] as f64;
         for set in InstructionSet::available() {
             for length in 0..70 {

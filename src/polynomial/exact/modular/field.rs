@@ -2,13 +2,14 @@
 
 use std::sync::LazyLock;
 
+use pulp::Simd;
 use rug::Integer;
 use rug::integer::IsPrime;
 
 use crate::number::Gaussian;
 
-/// Residues are at most `p/2 + 1` in size, so with `p < 2^26` a sum of three products is below
-/// `2^52`, and doubles hold it exactly.
+/// Residues are at most `p/2 + 2` in size, so with `p < 2^26` a sum of seven products is below
+/// `2^53 - p`, and doubles hold it exactly.
 const PRIME_LIMIT: u32 = 1 << 26;
 
 /// Above every degree, so that no derivative loses its leading term.
@@ -16,14 +17,14 @@ const PRIME_FLOOR: u32 = 1 << 22;
 const _: () = assert!(PRIME_FLOOR as usize > 2 * crate::limits::MAX_DEGREE);
 
 /// Adding this to a double below `2^51` rounds it to an integer.
-pub(super) const ROUNDER: f64 = (3u64 << 51) as f64;
+const ROUNDER: f64 = (3u64 << 51) as f64;
 
 /// The field of a prime `p = 1 mod 4`, with the square root of -1 that `i` maps to.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Field {
     pub prime: u32,
-    pub(super) reciprocal: f64,
-    pub(super) i: f64,
+    reciprocal: f64,
+    pub i: f64,
 }
 
 impl Field {
@@ -50,35 +51,43 @@ impl Field {
     }
 
     /// The same field, with `i` mapped to the other square root of -1.
-    pub(super) fn conjugate(self) -> Self {
+    pub fn conjugate(self) -> Self {
         Self { i: -self.i, ..self }
     }
 
-    /// The residue of an integer below `2^52`. It is zero exactly when `p` divides `value`.
+    /// The map from the images of `re + i im` here and in the conjugate field to `[re, im]`.
+    pub fn separator(self) -> impl Fn(f64, f64) -> [f64; 2] {
+        // They are `re + s im` and `re - s im`, where `s^2 = -1`.
+        let half = self.inverse(2.0);
+        let over_2s = self.mul(half, -self.i);
+        move |plus, minus| [self.mul(plus + minus, half), self.mul(plus - minus, over_2s)]
+    }
+
+    /// The residue of an integer below `2^53 - p`. It is zero exactly when `p` divides `value`.
     ///
-    /// Two roundings move `value / p` by less than `1/p`, so the result is at most `p/2 + 1`.
+    /// Two roundings move `value / p` by less than `2/p`, so the result is at most `p/2 + 2`.
     #[inline(always)]
-    pub(super) fn reduce(self, value: f64) -> f64 {
+    pub fn reduce(self, value: f64) -> f64 {
         let quotient = (value * self.reciprocal + ROUNDER) - ROUNDER;
         value - quotient * f64::from(self.prime)
     }
 
     #[inline(always)]
-    pub(super) fn mul(self, a: f64, b: f64) -> f64 {
+    pub fn mul(self, a: f64, b: f64) -> f64 {
         self.reduce(a * b)
     }
 
     /// The inverse of a non-zero residue, by Fermat's little theorem.
-    pub(super) fn inverse(self, value: f64) -> f64 {
+    pub fn inverse(self, value: f64) -> f64 {
         self.power(value, self.prime - 2)
     }
 
-    pub(super) fn of_integer(self, value: &Integer) -> f64 {
+    pub fn of_integer(self, value: &Integer) -> f64 {
         if value.is_zero() { 0.0 } else { self.reduce(f64::from(value.mod_u(self.prime))) }
     }
 
     /// The residue of a Gaussian integer.
-    pub(super) fn of_gaussian(self, value: &Gaussian) -> f64 {
+    pub fn of_gaussian(self, value: &Gaussian) -> f64 {
         debug_assert!(value.re.is_integer() && value.im.is_integer());
         self.reduce(self.of_integer(value.re.numer()) + self.i * self.of_integer(value.im.numer()))
     }
@@ -88,6 +97,35 @@ impl Field {
             let square = self.mul(value, value);
             if exponent >> bit & 1 == 1 { self.mul(square, base) } else { square }
         })
+    }
+}
+
+/// The constants of a field in every lane of a vector.
+#[derive(Clone, Copy)]
+pub(crate) struct Lanes<S: Simd> {
+    simd: S,
+    reciprocal: S::f64s,
+    rounder: S::f64s,
+    minus_prime: S::f64s,
+}
+
+impl<S: Simd> Lanes<S> {
+    #[inline(always)]
+    pub fn new(simd: S, field: Field) -> Self {
+        Self {
+            simd,
+            reciprocal: simd.splat_f64s(field.reciprocal),
+            rounder: simd.splat_f64s(ROUNDER),
+            minus_prime: simd.splat_f64s(-f64::from(field.prime)),
+        }
+    }
+
+    /// [`Field::reduce`] in each lane. Only the quotient depends on whether steps are fused.
+    #[inline(always)]
+    pub fn reduce(self, value: S::f64s) -> S::f64s {
+        let Self { simd, reciprocal, rounder, minus_prime } = self;
+        let quotient = simd.sub_f64s(simd.mul_add_e_f64s(value, reciprocal, rounder), rounder);
+        simd.mul_add_e_f64s(quotient, minus_prime, value)
     }
 }
 

@@ -93,9 +93,8 @@ impl Sample {
         }
         let other = images(field.conjugate())?.map(flatten);
         let Some((_, minus)) = other.filter(|(other, _)| *other == shape) else { return Ok(None) };
-        // The two images of `re + i im` are `re + s im` and `re - s im`, where `s^2 = -1`.
-        let (half, over_2s) = (field.inverse(2.0), field.inverse(field.reduce(2.0 * field.i)));
-        let split = |(u, v): (&f64, &f64)| [field.mul(u + v, half), field.mul(u - v, over_2s)];
+        let separate = field.separator();
+        let split = |(&u, &v): (&f64, &f64)| separate(u, v);
         Ok(Some(Self { field, shape, parts: plus.iter().zip(&minus).flat_map(split).collect() }))
     }
 }

@@ -5,7 +5,9 @@ mod field;
 mod image;
 mod lift;
 mod reconstruct;
+mod remainders;
 
-pub(super) use field::Field;
+pub(crate) use field::{Field, Lanes};
 pub(super) use image::Image;
 pub(super) use lift::{Luck, lift};
+pub(crate) use remainders::Remainders;
