@@ -17,7 +17,7 @@ pub(super) fn reduce(polynomial: &ExactPolynomial, monitor: &Monitor) -> Result<
     for (factor, multiplicity) in rest.square_free_factors(monitor)? {
         // A real root of a complex factor is a root of both its real and its imaginary part.
         if !factor.is_real() {
-            let real = factor.real_part().gcd(&factor.imaginary_part(), monitor)?.primitive();
+            let real = factor.real_factor(monitor)?;
             if real.degree() > 0 {
                 let complex = factor.divided_exactly(&real).expect("a gcd divides both parts");
                 factors.extend([(real, multiplicity), (complex.primitive(), multiplicity)]);

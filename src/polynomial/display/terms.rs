@@ -1,13 +1,16 @@
 //! A sum of terms as an expression.
 
+use std::convert::Infallible;
 use std::fmt::{self, Display, Formatter};
 
 use rug::Rational;
 
+use crate::number::Gaussian;
 use crate::polynomial::exact::{ExactPolynomial, Term};
+use crate::runtime::parallel;
 
 /// A term, and the constants that multiply it.
-pub(crate) type Summand<'a> = (&'a Term, Option<&'a dyn Display>);
+pub(crate) type Summand<'a> = (&'a Term, Option<&'a (dyn Display + Sync)>);
 
 /// How the size of a number is written.
 pub(super) type Style = fn(&Rational, &mut Formatter<'_>) -> fmt::Result;
@@ -27,7 +30,28 @@ impl ExactPolynomial {
 
 /// Writes `terms` from the last to the first, with every digit.
 pub(crate) fn write_in_full(terms: &[Summand], out: &mut Formatter<'_>) -> fmt::Result {
-    write_terms(terms, true, |size, out| write!(out, "{size}"), out)
+    /// So many terms are held as text at a time, and shared among threads if they have so many limbs.
+    const BATCH: usize = 128;
+    const MANY_LIMBS: usize = 1 << 15;
+    const CYCLES_OF_A_LIMB: f64 = 500.0;
+    let in_full: Style = |size, out| write!(out, "{size}");
+    let limbs = |(Term { coefficient: Gaussian { re, im }, .. }, _): &Summand| -> usize {
+        [re.numer(), re.denom(), im.numer(), im.denom()].iter().map(|n| n.as_limbs().len()).sum()
+    };
+    if terms.iter().map(limbs).sum::<usize>() < MANY_LIMBS * (terms.len() / BATCH + 1) {
+        return write_terms(terms, true, in_full, out);
+    }
+    for batch in (0..terms.len()).rev().collect::<Vec<_>>().chunks(BATCH) {
+        let Ok(texts) =
+            parallel::map(batch, CYCLES_OF_A_LIMB * (MANY_LIMBS / BATCH) as f64, |&index| {
+                let (term, opens) = (&terms[index..=index], index + 1 == terms.len());
+                Ok::<_, Infallible>(
+                    fmt::from_fn(|out| write_terms(term, opens, in_full, out)).to_string(),
+                )
+            });
+        texts.iter().try_for_each(|text| out.write_str(text))?;
+    }
+    Ok(())
 }
 
 /// Writes `terms` from the last to the first. Unless they open the text, a sign precedes them.
@@ -88,5 +112,20 @@ fn write_part(
         Some(unit) if *size == 1 => write!(out, "{unit}"),
         Some(unit) => style(&size, out).and_then(|()| write!(out, "*{unit}")),
         None => style(&size, out),
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn long_terms_are_written_as_one_thread_would() {
+        let long = |k: i32| Gaussian::new(Rational::from(k - 100) << 40_000u32, k % 3);
+        let polynomial = ExactPolynomial::from_ascending((0..200).map(long));
+        let plain = fmt::from_fn(|out| {
+            write_terms(&polynomial.summands(), true, |size, out| write!(out, "{size}"), out)
+        });
+        assert!(polynomial.to_string() == plain.to_string());
     }
 }

@@ -17,7 +17,25 @@ impl ExactPolynomial {
         let mut pair = [self, other].map(|p| p.compressed(step).primitive());
         pair.sort_by_key(Self::degree);
         let common = primitive_gcd(&pair[1], &pair[0], monitor)?;
-        Ok(common.map_powers(|power| power * step + zeros))
+        Ok(common.inflated(step).shifted(zeros))
+    }
+
+    /// The gcd of the real and the imaginary part of a polynomial over the Gaussian integers. It has
+    /// every real root, and is nearly always 1, which is then found without copying a coefficient.
+    pub(crate) fn real_factor(&self, monitor: &Monitor) -> Result<Self, Stop> {
+        // The factor divides `P` and its conjugate, whose image is that of `P` in the conjugate
+        // field. If the images keep their degree, it keeps its own and divides both.
+        let deflated = self.deflated(self.stride());
+        let images = |field: Field| {
+            Image::new(&deflated, field).zip(Image::new(&deflated, field.conjugate()))
+        };
+        monitor.begin(Stage::Reduce, deflated.degree());
+        if let Some((a, b)) = Field::all_for_degree(deflated.degree()).take(2).find_map(images)
+            && a.gcd(b, monitor)?.degree() == 0
+        {
+            return Ok(Self::one());
+        }
+        self.real_part().gcd(&self.imaginary_part(), monitor)
     }
 }
 
@@ -36,7 +54,8 @@ fn primitive_gcd(
         images.map(|(a, b)| a.gcd(b, monitor)).transpose()
     };
     monitor.begin(Stage::Reduce, b.degree());
-    if let Some(image) = gcd_in(Field::first(), monitor)? {
+    let fields = || Field::all_for_degree(b.degree());
+    if let Some(image) = gcd_in(fields().next().expect("there are fields"), monitor)? {
         if image.degree() == 0 {
             return Ok(ExactPolynomial::one());
         }
@@ -47,6 +66,7 @@ fn primitive_gcd(
     let silent = monitor.silent();
     monitor.begin(Stage::Reduce, 1);
     lift(
+        fields(),
         a.is_real() && b.is_real(),
         Luck::LeastDegree,
         monitor,
@@ -80,6 +100,16 @@ mod tests {
             let gcd = a.gcd(&b, &Monitor::default()).unwrap();
             assert_eq!(gcd.monic(), euclid(&a, &b));
             assert_eq!(gcd.primitive(), gcd);
+        });
+    }
+
+    #[test]
+    fn the_real_factor_is_the_gcd_of_the_two_parts() {
+        for_seeds(80, |rng| {
+            let (degree, step) = (rng.usize(..3), rng.usize(1..3));
+            let p = (&polynomial(rng, 4) * &polynomial(rng, degree)).inflated(step).primitive();
+            let expected = euclid(&p.real_part(), &p.imaginary_part());
+            assert_eq!(p.real_factor(&Monitor::default()).unwrap().monic(), expected);
         });
     }
 

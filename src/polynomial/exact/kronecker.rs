@@ -21,24 +21,33 @@ impl Slots {
         (bits / 64 + 1) as usize
     }
 
-    /// The value of `denominator * polynomial`, whose parts must be integers that fit a slot.
-    pub fn pack(self, polynomial: &ExactPolynomial, denominator: &Integer) -> Gaussian {
-        let re = self.pack_part(polynomial, denominator, |coefficient| &coefficient.re);
-        if polynomial.is_real() {
-            return re.into();
-        }
-        Gaussian::new(re, self.pack_part(polynomial, denominator, |coefficient| &coefficient.im))
+    /// The even and the odd slots, each as a layout of its own.
+    pub fn by_parity(self) -> [Self; 2] {
+        [0, self.step].map(|more| Self { lowest: self.lowest + more, step: 2 * self.step, ..self })
     }
 
-    /// The polynomial with the value `packed` whose parts fit the slots, over `denominator`.
-    pub fn unpack(self, packed: &Gaussian, denominator: &Integer) -> ExactPolynomial {
-        let (re, im) = (self.digits(packed.re.numer()), self.digits(packed.im.numer()));
+    /// The real and imaginary part of the value of those terms of `denominator * polynomial` that
+    /// have a slot. Their parts must be integers that fit it.
+    pub fn pack(self, polynomial: &ExactPolynomial, denominator: &Integer) -> [Integer; 2] {
+        let re = self.pack_part(polynomial, denominator, |coefficient| &coefficient.re);
+        if polynomial.is_real() {
+            return [re, Integer::new()];
+        }
+        [re, self.pack_part(polynomial, denominator, |coefficient| &coefficient.im)]
+    }
+
+    /// The terms with the value `packed` whose parts fit the slots, over `denominator`.
+    pub fn unpack(self, packed: &[Integer; 2], denominator: &Integer) -> Vec<(usize, Gaussian)> {
+        let [re, im] = packed.each_ref().map(|part| self.digits(part));
         let count = re.len().max(im.len());
         let (mut re, mut im) = (re.into_iter(), im.into_iter());
-        let over = |digit: Option<Integer>| Rational::from(digit.unwrap_or_default()) / denominator;
-        ExactPolynomial::from_terms((0..count).map(|slot| {
-            (self.lowest + self.step * slot, Gaussian::new(over(re.next()), over(im.next())))
-        }))
+        let over = |digit: Option<Integer>| match digit.unwrap_or_default() {
+            digit if *denominator == 1 => Rational::from(digit),
+            digit => Rational::from(digit) / denominator,
+        };
+        let term = |slot| (slot, Gaussian::new(over(re.next()), over(im.next())));
+        let terms = (0..count).map(term).filter(|(_, coefficient)| !coefficient.is_zero());
+        terms.map(|(slot, coefficient)| (self.lowest + self.step * slot, coefficient)).collect()
     }
 
     fn pack_part(
@@ -47,13 +56,14 @@ impl Slots {
         denominator: &Integer,
         part: impl Fn(&Gaussian) -> &Rational,
     ) -> Integer {
-        let offset = |power: usize| (power - self.lowest) / self.step * self.limbs;
-        let mut positive = vec![0u64; offset(polynomial.degree()) + self.limbs];
-        let mut negative = positive.clone();
+        let slots = polynomial.degree().saturating_sub(self.lowest) / self.step + 1;
+        let [mut positive, mut negative] = [(); 2].map(|()| vec![0u64; slots * self.limbs]);
         for term in polynomial.terms() {
+            let gap = term.power.checked_sub(self.lowest);
+            let Some(gap) = gap.filter(|gap| gap.is_multiple_of(self.step)) else { continue };
             let value = numerator_over(part(&term.coefficient), denominator);
             let side = if value.is_negative() { &mut negative } else { &mut positive };
-            value.write_digits(&mut side[offset(term.power)..][..self.limbs], Order::Lsf);
+            value.write_digits(&mut side[gap / self.step * self.limbs..][..self.limbs], Order::Lsf);
         }
         Integer::from_digits(&positive, Order::Lsf) - Integer::from_digits(&negative, Order::Lsf)
     }

@@ -1,6 +1,8 @@
 //! Products and powers.
 
 use std::collections::BTreeMap;
+use std::convert::Infallible;
+use std::fmt::Debug;
 use std::ops::Mul;
 
 use rug::Integer;
@@ -9,6 +11,7 @@ use super::kronecker::Slots;
 use super::polynomial::ExactPolynomial;
 use super::stride::gcd_of_powers;
 use crate::number::Gaussian;
+use crate::runtime::parallel;
 
 /// With so few terms in a factor, it does not pay even to find the common denominators.
 const FEW_TERMS: usize = 3;
@@ -18,6 +21,11 @@ impl Mul for &ExactPolynomial {
     fn mul(self, other: Self) -> ExactPolynomial {
         if self.degree().checked_add(other.degree()).is_none() {
             return ExactPolynomial::from_terms([(usize::MAX, 1)]);
+        }
+        for (short, long) in [(self, other), (other, self)] {
+            if let [term] = short.terms() {
+                return long.scaled(&term.coefficient).shifted(term.power);
+            }
         }
         if self.terms().len().min(other.terms().len()) > FEW_TERMS {
             let packed = PackedProduct::plan(self, other);
@@ -66,7 +74,7 @@ fn schoolbook_cost(a: &ExactPolynomial, b: &ExactPolynomial) -> f64 {
     300.0 * terms_a * terms_b + by_pairs_of_limbs.min(by_fast_products)
 }
 
-/// A product as one product of long integers.
+/// A product as products of long integers.
 struct PackedProduct<'a> {
     factors: [&'a ExactPolynomial; 2],
     denominators: [Integer; 2],
@@ -97,16 +105,46 @@ impl<'a> PackedProduct<'a> {
         count * (300.0 + Self::COST_OF_A_LIMB * self.slots.limbs as f64)
     }
 
+    /// With `X` the square root of a slot's base, a factor is `E(X^2) + X O(X^2)` at `X` and
+    /// `E(X^2) - X O(X^2)` at `-X`. The two products of those values are half as long as one at
+    /// `X^2` and independent, and their sum and difference are the even and the odd terms.
     fn run(&self) -> ExactPolynomial {
-        let [a, b] = [0, 1].map(|index| {
+        let half_slot = 32 * self.slots.limbs;
+        let values = |index: usize| {
             let factor = self.factors[index];
-            let slots = Slots { lowest: factor.lowest_power(), ..self.slots };
-            slots.pack(factor, &self.denominators[index])
-        });
+            let slots = Slots { lowest: factor.lowest_power(), ..self.slots }.by_parity();
+            let [even, odd] = slots.map(|slots| slots.pack(factor, &self.denominators[index]));
+            sum_and_difference(even, odd.map(|part| part << half_slot))
+        };
         // GMP squares faster than it multiplies, when it is handed one operand twice.
-        let product = if a == b { &a * &a } else { &a * &b };
-        self.slots.unpack(&product, &Integer::from(&self.denominators[0] * &self.denominators[1]))
+        let (a, b) = (values(0), (self.factors[0] != self.factors[1]).then(|| values(1)));
+        let [plus, minus] = on_both_sides(self.cost(), |side| {
+            let ([re, im], [c, d]) = (&a[side], &b.as_ref().unwrap_or(&a)[side]);
+            [Integer::from(re * c) - im * d, Integer::from(re * d) + im * c]
+        });
+        drop((a, b));
+        let [even, odd] = sum_and_difference(plus, minus);
+        let packed = [even.map(|part| part >> 1u32), odd.map(|part| part >> (half_slot + 1))];
+        let denominator = Integer::from(&self.denominators[0] * &self.denominators[1]);
+        let slots = self.slots.by_parity();
+        let terms = on_both_sides(self.cost() / 8.0, |side| {
+            slots[side].unpack(&packed[side], &denominator)
+        });
+        ExactPolynomial::from_terms(terms.into_iter().flatten())
     }
+}
+
+fn sum_and_difference([a, b]: [Integer; 2], [c, d]: [Integer; 2]) -> [[Integer; 2]; 2] {
+    [[Integer::from(&a + &c), Integer::from(&b + &d)], [a - c, b - d]]
+}
+
+/// Does `work` for 0 and for 1, on two threads if it is long.
+fn on_both_sides<T: Send + Debug>(cost: f64, work: impl Fn(usize) -> T + Send + Sync) -> [T; 2] {
+    // Reading a short input should not start threads.
+    const WORTH_SHARING: f64 = 1e7;
+    let cycles = if cost < WORTH_SHARING { 0.0 } else { cost };
+    let Ok(both) = parallel::map(&[0, 1], cycles, |&side| Ok::<_, Infallible>(work(side)));
+    both.try_into().expect("there are two")
 }
 
 #[cfg(test)]

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use rug::{Integer, Rational};
+use rug::Integer;
 
 use super::kronecker::Slots;
 use super::modular::{Field, Image};
@@ -34,7 +34,7 @@ impl ExactPolynomial {
             packed_quotient(&(&a * &b.conj()), &(&b * &b.conj()).primitive())
         }?;
         let scale = lead * &(divisor_lead * quotient.leading()?).recip()?;
-        Some(quotient.scaled(&scale).map_powers(|power| power * step + zeros))
+        Some(quotient.scaled(&scale).inflated(step).shifted(zeros))
     }
 
     /// The quotient and the remainder by a non-zero `divisor`.
@@ -60,7 +60,8 @@ impl ExactPolynomial {
 
 /// Long division, which swells when it fails. A trial modulo a prime almost always fails first.
 fn sparse_quotient(a: &ExactPolynomial, b: &ExactPolynomial) -> Option<ExactPolynomial> {
-    let images = Field::all().find_map(|field| Image::new(a, field).zip(Image::new(b, field)));
+    let images = Field::all_for_degree(a.degree())
+        .find_map(|field| Image::new(a, field).zip(Image::new(b, field)));
     let trial = images.and_then(|(a, b)| a.divided(&b, &Monitor::default()).ok());
     if trial.is_some_and(|(_, remainder)| !remainder.is_zero()) {
         return None;
@@ -82,14 +83,12 @@ fn packed_quotient(a: &ExactPolynomial, b: &ExactPolynomial) -> Option<ExactPoly
     let mut limbs = Slots::limbs_for(a.height_bits(&one).max(divisor_bits) + 2 * summand_bits);
     loop {
         let slots = Slots { lowest: 0, step: 1, limbs };
-        let (dividend, divisor) = (slots.pack(a, &one), slots.pack(b, &one).re);
-        let divide = |part: &Rational| {
-            let (quotient, rest): (Integer, Integer) =
-                part.numer().div_rem_ref(divisor.numer()).into();
+        let ([re, im], [divisor, _]) = (slots.pack(a, &one), slots.pack(b, &one));
+        let divide = |part: Integer| {
+            let (quotient, rest): (Integer, Integer) = part.div_rem_ref(&divisor).into();
             rest.is_zero().then_some(quotient)
         };
-        let packed = Gaussian::new(divide(&dividend.re)?, divide(&dividend.im)?);
-        let quotient = slots.unpack(&packed, &one);
+        let quotient = ExactPolynomial::from_terms(slots.unpack(&[divide(re)?, divide(im)?], &one));
         if Slots::limbs_for(quotient.height_bits(&one) + divisor_bits) <= limbs {
             return Some(quotient);
         }

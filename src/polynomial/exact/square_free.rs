@@ -1,7 +1,7 @@
 //! Square-free decomposition.
 
 use super::modular::{Field, Image, Luck, lift};
-use super::polynomial::ExactPolynomial;
+use super::polynomial::{ExactPolynomial, Term};
 use crate::error::Stop;
 use crate::runtime::progress::{Monitor, Stage};
 
@@ -40,7 +40,8 @@ fn decompose(p: ExactPolynomial, monitor: &Monitor) -> Result<Factors<ExactPolyn
         return Ok(Vec::new());
     }
     monitor.begin(Stage::Reduce, p.degree() - 1);
-    if let Some(image) = Image::new(&p, Field::first()) {
+    let fields = || Field::all_for_degree(p.degree());
+    if let Some(image) = fields().find_map(|field| Image::new(&p, field)) {
         let derivative = image.derivative();
         if image.gcd(derivative, monitor)?.degree() == 0 {
             return Ok(vec![(p, 1)]);
@@ -49,6 +50,7 @@ fn decompose(p: ExactPolynomial, monitor: &Monitor) -> Result<Factors<ExactPolyn
     let silent = monitor.silent();
     monitor.begin(Stage::Reduce, 1);
     lift(
+        fields(),
         p.is_real(),
         Luck::GreatestDegree,
         monitor,
@@ -95,8 +97,11 @@ fn is_product(
         monitor.check()?;
         product = &(&product * &product) * &odd;
     }
-    let leads = p.leading().zip(product.leading());
-    Ok(product == *p || leads.is_some_and(|(a, b)| product.scaled(a) == p.scaled(b)))
+    let Some((a, b)) = p.leading().zip(product.leading()) else { return Ok(false) };
+    let agree =
+        |(u, v): (&Term, &Term)| u.power == v.power && &u.coefficient * b == &v.coefficient * a;
+    let mut pairs = p.terms().iter().zip(product.terms());
+    Ok(product == *p || p.terms().len() == product.terms().len() && pairs.all(agree))
 }
 
 #[cfg(test)]
@@ -154,6 +159,18 @@ mod tests {
         let trinomial = ExactPolynomial::from_terms([(0, 1), (7, -3), (100_000, 1)]);
         assert_recovers(&[(trinomial.clone(), 1)]);
         assert_recovers(&[(trinomial, 2)]);
+    }
+
+    #[test]
+    fn dense_polynomials_past_the_plain_gcd_are_decomposed() {
+        let mut rng = fastrand::Rng::with_seed(1);
+        let [simple, double] = [(9000, 0), (1500, 1)].map(|(degree, complex)| {
+            let lower =
+                (0..degree).map(|_| Gaussian::new(rng.i32(1..1000), complex * rng.i32(-9..9)));
+            ExactPolynomial::from_ascending(lower.chain([1.into()]))
+        });
+        assert_recovers(&[(simple.clone(), 1)]);
+        assert_recovers(&[(simple, 1), (double, 2)]);
     }
 
     #[test]

@@ -1,7 +1,5 @@
 //! The structure of the powers: `P(x) = x^m G(x^k)`.
 
-use std::borrow::Cow;
-
 use super::polynomial::ExactPolynomial;
 
 pub(super) fn gcd_of_powers(mut a: usize, mut b: usize) -> usize {
@@ -40,11 +38,9 @@ impl ExactPolynomial {
     }
 
     /// The `G` with `P(x) = x^m G(x^step)` and `G(0) != 0`, where `step` divides the spacing.
-    pub(super) fn compressed(&self, step: usize) -> Cow<'_, Self> {
-        match self.lowest_power() {
-            0 if step == 1 => Cow::Borrowed(self),
-            lowest => Cow::Owned(self.map_powers(|power| (power - lowest) / step)),
-        }
+    pub(super) fn compressed(&self, step: usize) -> Self {
+        let lowest = self.lowest_power();
+        self.map_powers(|power| (power - lowest) / step)
     }
 
     pub(super) fn lowest_power(&self) -> usize {

@@ -33,6 +33,9 @@ impl ExactPolynomial {
 
     /// `factor * P`.
     pub(crate) fn scaled(&self, factor: &Gaussian) -> Self {
+        if factor.is_real() && factor.re == 1 {
+            return self.clone();
+        }
         self.map_coefficients(|coefficient| coefficient * factor)
     }
 
@@ -92,6 +95,9 @@ impl ExactPolynomial {
     }
 
     pub(super) fn map_powers(&self, map: impl Fn(usize) -> usize) -> Self {
+        if self.terms().iter().all(|term| map(term.power) == term.power) {
+            return self.clone();
+        }
         Self::from_terms(self.terms().iter().map(|t| (map(t.power), t.coefficient.clone())))
     }
 }

@@ -30,24 +30,48 @@ pub(crate) struct Field {
 impl Field {
     /// The field of the largest prime.
     pub fn first() -> Self {
-        static FIRST: LazyLock<Option<Field>> = LazyLock::new(|| Field::below(PRIME_LIMIT + 1));
+        static FIRST: LazyLock<Option<Field>> =
+            LazyLock::new(|| Field::among(1, 4, PRIME_LIMIT).next());
         FIRST.expect("there are primes below the limit")
     }
 
     /// Every field, the largest prime first.
     pub fn all() -> impl Iterator<Item = Self> {
-        std::iter::successors(Some(Self::first()), |field| Self::below(field.prime))
+        let first = Self::first();
+        std::iter::once(first).chain(Self::among(1, 4, first.prime))
     }
 
-    /// The next field below `limit`, which is 1 modulo 4.
-    fn below(limit: u32) -> Option<Self> {
+    /// Every field, first those with a root of unity of this order, a power of two, and then those
+    /// that come nearest to it.
+    pub fn all_for_order(order: u32) -> impl Iterator<Item = Self> {
+        let lesser = (2..order.ilog2())
+            .rev()
+            .flat_map(|twos| Self::among(1 + (1 << twos), 2 << twos, PRIME_LIMIT));
+        Self::among(1, order, PRIME_LIMIT).chain(lesser)
+    }
+
+    /// The fields below `limit` whose prime is `residue` modulo `step`, and so 1 modulo 4.
+    fn among(residue: u32, step: u32, limit: u32) -> impl Iterator<Item = Self> {
         // GMP's Baillie-PSW test makes no mistake below 2^64.
         let is_prime = |&number: &u32| Integer::from(number).is_probably_prime(24) != IsPrime::No;
-        let prime = (PRIME_FLOOR..=limit - 4).rev().step_by(4).find(is_prime)?;
-        let field = Self { prime, reciprocal: f64::from(prime).recip(), i: 0.0 };
-        // Euler's criterion: half of all bases give a square root of -1.
-        let mut candidates = (2..prime).map(|base| field.power(f64::from(base), prime / 4));
-        Some(Self { i: candidates.find(|&root| field.mul(root, root) == -1.0)?, ..field })
+        let candidates = (PRIME_FLOOR + residue..limit).step_by(step as usize).rev();
+        candidates.filter(is_prime).map(|prime| {
+            let field = Self { prime, reciprocal: f64::from(prime).recip(), i: 0.0 };
+            Self { i: field.root_of_unity(4), ..field }
+        })
+    }
+
+    /// The highest power of two that is the order of a root of unity.
+    pub fn highest_order(self) -> usize {
+        1 << (self.prime - 1).trailing_zeros()
+    }
+
+    /// A root of unity whose order is this power of two, at most the highest.
+    pub fn root_of_unity(self, order: usize) -> f64 {
+        // Euler's criterion: half of all bases give -1, and their orders have every factor 2.
+        let mut bases = (2..self.prime).map(f64::from);
+        let base = bases.find(|&base| self.power(base, self.prime / 2) == -1.0);
+        self.power(base.expect("the modulus is an odd prime"), (self.prime - 1) / order as u32)
     }
 
     /// The same field, with `i` mapped to the other square root of -1.
@@ -134,8 +158,17 @@ mod tests {
     use super::*;
 
     #[test]
+    fn no_prime_comes_twice() {
+        let mut primes: Vec<_> =
+            Field::all_for_order(1 << 19).take(200).map(|field| field.prime).collect();
+        assert!(primes[..5].iter().all(|prime| prime % (1 << 19) == 1));
+        primes.sort_unstable();
+        assert!(primes.is_sorted_by(|a, b| a < b));
+    }
+
+    #[test]
     fn fields_are_prime_and_hold_a_root_of_minus_one() {
-        for field in Field::all().take(20) {
+        for field in Field::all().take(20).chain(Field::all_for_order(1 << 20).take(20)) {
             assert!((2..=1 << 13).all(|divisor| field.prime % divisor != 0));
             assert_eq!(((field.i as i64).pow(2) + 1) % i64::from(field.prime), 0);
             assert_eq!(field.mul(field.inverse(-12345.0), -12345.0), 1.0);

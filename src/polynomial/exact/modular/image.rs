@@ -1,5 +1,7 @@
 //! A polynomial modulo one prime.
 
+use std::ops::Range;
+
 use super::eliminate::Eliminate;
 use super::field::Field;
 use crate::error::Stop;
@@ -13,7 +15,7 @@ const STEPS_BETWEEN_CHECKS: usize = 64;
 /// The image of a polynomial in a [`Field`].
 #[derive(Clone, Debug)]
 pub(crate) struct Image {
-    field: Field,
+    pub(super) field: Field,
     /// The constant term first. The last is not zero.
     pub(super) residues: Vec<f64>,
 }
@@ -26,6 +28,10 @@ impl Image {
             residues[term.power] = field.of_gaussian(&term.coefficient);
         }
         (residues[polynomial.degree()] != 0.0).then_some(Self { field, residues })
+    }
+
+    pub(super) fn from_residues(residues: Vec<f64>, field: Field) -> Self {
+        Self { field, residues }.trimmed()
     }
 
     pub fn degree(&self) -> usize {
@@ -50,10 +56,45 @@ impl Image {
         self.trimmed()
     }
 
-    /// The quotient and the remainder by a non-zero `divisor`.
+    /// The terms with these powers, moved down so that the first is constant.
+    pub(super) fn window(&self, powers: Range<usize>) -> Self {
+        let [start, end] = [powers.start, powers.end].map(|power| power.min(self.residues.len()));
+        Self::from_residues(self.residues[start..end].to_vec(), self.field)
+    }
+
+    /// The `length` coefficients of the remainder by `x^length - 1`.
+    pub(super) fn folded(&self, length: usize) -> Vec<f64> {
+        let (low, high) = self.residues.split_at(length.min(self.residues.len()));
+        let mut values = vec![0.0; length];
+        values[..low.len()].copy_from_slice(low);
+        for chunk in high.chunks(length) {
+            values
+                .iter_mut()
+                .zip(chunk)
+                .for_each(|(sum, value)| *sum = self.field.reduce(*sum + value));
+        }
+        values
+    }
+
+    pub(super) fn times_term_by_term(&self, other: &Self) -> Self {
+        let mut pair = [&self.residues, &other.residues];
+        pair.sort_by_key(|residues| residues.len());
+        let mut values = vec![0.0; pair[0].len() + pair[1].len()];
+        for (power, factor) in pair[0].iter().enumerate() {
+            let terms = values[power..].iter_mut().zip(pair[1]);
+            terms.for_each(|(sum, value)| *sum = self.field.reduce(*sum + factor * value));
+        }
+        Self::from_residues(values, self.field)
+    }
+
+    /// The quotient and the remainder by a non-zero `divisor`, by long division.
     ///
     /// Zeros of the quotient cost nothing, which keeps sparse input cheap.
-    pub fn divided(mut self, divisor: &Self, monitor: &Monitor) -> Result<(Self, Self), Stop> {
+    pub(super) fn long_division(
+        mut self,
+        divisor: &Self,
+        monitor: &Monitor,
+    ) -> Result<(Self, Self), Stop> {
         let (field, degree) = (self.field, divisor.degree());
         let inverse = field.inverse(divisor.top(0));
         let mut quotient = vec![0.0; self.residues.len().saturating_sub(degree)];
@@ -74,15 +115,20 @@ impl Image {
         Ok((Self { field, residues: quotient }, self))
     }
 
-    /// The monic gcd. It advances the monitor as the degree of `other` comes down to 0.
-    pub fn gcd(self, other: Self, monitor: &Monitor) -> Result<Self, Stop> {
-        let (mut a, mut b) = (self, other);
+    /// Runs Euclid's algorithm, but for constant factors, while `b` has a power from `least` up.
+    ///
+    /// It advances the monitor as the degree of `b` comes down.
+    pub(super) fn euclid(
+        [mut a, mut b]: [Self; 2],
+        least: usize,
+        monitor: &Monitor,
+    ) -> Result<[Self; 2], Stop> {
         let mut reported = b.degree();
-        while !b.is_zero() {
+        while b.residues.len() > least {
             if a.degree() == b.degree() + 1 {
                 a.cancel_top_two(&b);
             } else {
-                a = a.divided(&b, monitor)?.1;
+                a = a.long_division(&b, monitor)?.1;
             }
             std::mem::swap(&mut a, &mut b);
             if reported - b.degree() >= STEPS_BETWEEN_CHECKS {
@@ -91,8 +137,8 @@ impl Image {
                 reported = b.degree();
             }
         }
-        monitor.advance(reported);
-        Ok(a.monic())
+        monitor.advance(reported - b.degree());
+        Ok([a, b])
     }
 
     /// The usual step of Euclid's algorithm, by a `divisor` of one degree less.
@@ -117,7 +163,7 @@ impl Image {
         self.residues.iter().rev().nth(depth).copied().unwrap_or(0.0)
     }
 
-    fn monic(mut self) -> Self {
+    pub(super) fn monic(mut self) -> Self {
         let inverse = self.field.inverse(self.top(0));
         self.residues.iter_mut().for_each(|value| *value = self.field.mul(*value, inverse));
         self

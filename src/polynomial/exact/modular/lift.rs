@@ -4,7 +4,8 @@ use rug::Integer;
 
 use super::field::Field;
 use super::image::Image;
-use super::reconstruct::monic_from_residues;
+use super::reconstruct::from_monic_residues;
+use super::remainders::Remainders;
 use crate::error::{Obstacle, Stop};
 use crate::polynomial::exact::polynomial::ExactPolynomial;
 use crate::runtime::progress::{Monitor, Stage};
@@ -25,6 +26,7 @@ pub(crate) enum Luck {
 /// the answer and not a bound on it. A candidate always has the degrees and labels of the images
 /// in some field; nothing else about it may be trusted.
 pub(crate) fn lift<Answer>(
+    fields: impl Iterator<Item = Field>,
     real: bool,
     luck: Luck,
     monitor: &Monitor,
@@ -32,7 +34,7 @@ pub(crate) fn lift<Answer>(
     prove: impl Fn(Labelled<ExactPolynomial>) -> Result<Option<Answer>, Stop>,
 ) -> Result<Answer, Stop> {
     let mut known: Option<Residues> = None;
-    for field in Field::all() {
+    for field in fields {
         monitor.check()?;
         let Some(sample) = Sample::take(field, real, &images)? else { continue };
         let residues = match &mut known {
@@ -42,13 +44,13 @@ pub(crate) fn lift<Answer>(
         };
         residues.absorb(&sample);
         monitor.advance(1);
-        if residues.primes == residues.next_attempt {
+        if residues.fields.len() == residues.next_attempt {
             if let Some(candidate) = residues.reconstruct(monitor)?
                 && let Some(answer) = prove(candidate)?
             {
                 return Ok(answer);
             }
-            let more = residues.primes.div_ceil(2);
+            let more = residues.fields.len().div_ceil(2);
             residues.next_attempt += more;
             monitor.begin(Stage::Reduce, more);
         }
@@ -99,43 +101,41 @@ impl Sample {
     }
 }
 
-/// Samples of one shape, joined by the Chinese remainder theorem.
+/// Samples of one shape, which the Chinese remainder theorem joins when they are asked for.
 struct Residues {
     shape: Shape,
-    parts: Vec<Integer>,
-    modulus: Integer,
-    primes: usize,
+    fields: Vec<Field>,
+    /// The parts in each field.
+    parts: Vec<Vec<i32>>,
     next_attempt: usize,
 }
 
 impl Residues {
     fn new(sample: &Sample) -> Self {
-        let (shape, parts) = (sample.shape.clone(), vec![Integer::new(); sample.parts.len()]);
-        Self { shape, parts, modulus: Integer::from(1), primes: 0, next_attempt: 1 }
+        Self { shape: sample.shape.clone(), fields: Vec::new(), parts: Vec::new(), next_attempt: 1 }
     }
 
     fn absorb(&mut self, sample: &Sample) {
-        let field = sample.field;
-        let inverse = field.inverse(field.of_integer(&self.modulus));
-        for (part, residue) in self.parts.iter_mut().zip(&sample.parts) {
-            *part += &self.modulus * field.mul(residue - field.of_integer(part), inverse) as i32;
-        }
-        self.modulus *= field.prime;
-        self.primes += 1;
+        self.fields.push(sample.field);
+        self.parts.push(sample.parts.iter().map(|&part| part as i32).collect());
     }
 
     fn reconstruct(&self, monitor: &Monitor) -> Result<Option<Labelled<ExactPolynomial>>, Stop> {
-        let mut rest = &self.parts[..];
-        let mut polynomials = Vec::new();
+        let remainders = Remainders::new(&self.fields);
+        let (mut start, mut polynomials) = (0, Vec::new());
         for &(degree, label) in &self.shape {
-            let parts;
-            (parts, rest) = rest.split_at(2 * (degree + 1));
-            match monic_from_residues(parts, &self.modulus, monitor)? {
+            let part = |index: usize| match self.parts.iter().all(|parts| parts[start + index] == 0)
+            {
+                true => Integer::new(),
+                false => remainders.join(|k| self.parts[k][start + index].into()),
+            };
+            match from_monic_residues(degree, part, remainders.modulus(), monitor)? {
                 Some(polynomial) if polynomial.degree() == degree && !polynomial.is_zero() => {
                     polynomials.push((polynomial.primitive(), label));
                 }
                 _ => return Ok(None),
             }
+            start += 2 * (degree + 1);
         }
         Ok(Some(polynomials))
     }

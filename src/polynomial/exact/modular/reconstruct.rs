@@ -1,33 +1,43 @@
 //! Rational reconstruction: guessing fractions from their residues.
 
-use rug::{Integer, Rational};
+use rug::Integer;
 
 use crate::error::Stop;
 use crate::number::Gaussian;
 use crate::polynomial::exact::polynomial::ExactPolynomial;
 use crate::runtime::progress::Monitor;
 
-/// Guesses a monic polynomial from the real and imaginary parts of its coefficients, in turn.
+/// Guesses a multiple of a monic polynomial, where `part(2k)` and `part(2k + 1)` are the residues of
+/// the real and imaginary part of coefficient `k`. A wrong guess mostly fails at the first few.
 ///
 /// The coefficients share most of their denominators, so those found so far are multiplied in.
-pub(super) fn monic_from_residues(
-    parts: &[Integer],
+pub(super) fn from_monic_residues(
+    degree: usize,
+    part: impl Fn(usize) -> Integer,
     modulus: &Integer,
     monitor: &Monitor,
 ) -> Result<Option<ExactPolynomial>, Stop> {
-    let mut common = Integer::from(1);
-    let mut values = vec![Rational::new(); parts.len()];
-    for (value, part) in values.iter_mut().zip(parts).rev().filter(|(_, part)| !part.is_zero()) {
-        let residue = Integer::from(part * &common).div_rem_round(modulus.clone()).1;
+    let (mut common, mut fractions) = (Integer::from(1), Vec::new());
+    for index in (0..2 * (degree + 1)).rev() {
+        let part = part(index);
+        if part.is_zero() {
+            continue;
+        }
+        let residue = (part * &common).div_rem_round(modulus.clone()).1;
         let Some((numerator, denominator)) = small_fraction(residue, modulus, monitor)? else {
             return Ok(None);
         };
-        common *= denominator;
-        *value = Rational::from((numerator, &common));
+        common *= &denominator;
+        fractions.push((index, numerator, denominator));
     }
-    let mut values = values.into_iter();
-    let coefficients = std::iter::from_fn(|| Some(Gaussian::new(values.next()?, values.next()?)));
-    Ok(Some(ExactPolynomial::from_ascending(coefficients)))
+    // Over the last common denominator, a numerator gains the factors that were found after it.
+    let mut later = Integer::from(1);
+    let terms = fractions.into_iter().rev().map(|(index, numerator, denominator)| {
+        let value = numerator * &later;
+        later *= denominator;
+        (index / 2, if index % 2 == 0 { Gaussian::from(value) } else { Gaussian::new(0, value) })
+    });
+    Ok(Some(ExactPolynomial::from_terms(terms)))
 }
 
 /// A pair `n, d` with `n = d * residue`, and `|n d|` too far below the modulus to be chance.
