@@ -1,77 +1,125 @@
-//! A polynomial's coefficients as integers, with their sizes.
+//! A polynomial's coefficients as integers, with bounds on their sizes.
+
+use std::ops::Range;
+use std::sync::OnceLock;
 
 use rug::Integer;
 
+use super::envelope::{Envelope, Term};
+use super::upper::Upper;
+use crate::number::Pow2;
 use crate::polynomial::ExactPolynomial;
-
-pub(super) struct Coefficient {
-    pub power: usize,
-    pub re: Integer,
-    pub im: Integer,
-    /// `log2 |re + i im|`, to within `2^-20`.
-    pub log2_modulus: f64,
-}
 
 /// The non-zero terms, of which there is at least one, in ascending order of power.
 pub(super) struct Coefficients {
-    pub terms: Vec<Coefficient>,
+    pub terms: Vec<Term>,
+    pub envelope: Envelope,
     pub real: bool,
     /// The mean length of a coefficient.
     pub mean_bits: f64,
+    store: Store,
 }
 
-impl Coefficient {
-    fn new(power: usize, re: Integer, im: Integer) -> Self {
-        let ((a, a_exponent), (b, b_exponent)) = (re.to_f64_exp(), im.to_f64_exp());
-        let top = a_exponent.max(b_exponent);
-        let square =
-            |x: f64, exponent: u32| x * x * crate::number::exp2(-2 * i64::from(top - exponent));
-        let log2_modulus =
-            0.5 * (square(a, a_exponent) + square(b, b_exponent)).log2() + f64::from(top);
-        Self { power, re, im, log2_modulus }
-    }
+/// Long coefficients may fill most of the memory, so they are copied only when they must be.
+enum Store {
+    Given(ExactPolynomial),
+    /// The derivative of this polynomial, and its coefficients once they are needed in full.
+    Derivative(ExactPolynomial, OnceLock<Vec<[Integer; 2]>>),
+    Listed(Vec<[Integer; 2]>),
+}
+
+fn numerators(polynomial: &ExactPolynomial, term: usize) -> [&Integer; 2] {
+    let coefficient = &polynomial.terms()[term].coefficient;
+    [coefficient.re.numer(), coefficient.im.numer()]
 }
 
 impl Coefficients {
     pub fn new(polynomial: &ExactPolynomial) -> Self {
-        Self::collect(polynomial.terms().iter().map(|term| {
+        let terms = polynomial.terms().iter().map(|term| {
             let (re, im) = (&term.coefficient.re, &term.coefficient.im);
             assert!(re.is_integer() && im.is_integer(), "denominators are cleared beforehand");
-            Coefficient::new(term.power, re.numer().clone(), im.numer().clone())
-        }))
+            Term { power: term.power, size: Upper::of_parts([re.numer(), im.numer()]) }
+        });
+        Self::collect(terms.collect(), Store::Given(polynomial.clone()))
     }
 
-    fn collect(terms: impl Iterator<Item = Coefficient>) -> Self {
-        let terms: Vec<Coefficient> = terms.collect();
+    fn collect(terms: Vec<Term>, store: Store) -> Self {
         assert!(!terms.is_empty(), "the zero polynomial is not evaluated");
-        Self {
-            real: terms.iter().all(|term| term.im.is_zero()),
-            mean_bits: terms.iter().map(|term| term.log2_modulus).sum::<f64>() / terms.len() as f64,
-            terms,
-        }
+        let bits: f64 = terms.iter().map(|term| term.size.estimate().log2()).sum();
+        let (envelope, mean_bits) = (Envelope::new(&terms), bits / terms.len() as f64);
+        let mut new = Self { terms, envelope, real: false, mean_bits, store };
+        new.real = (0..new.terms.len()).all(|term| new.factored(term).0[1].is_zero());
+        new
     }
 
     /// `P^(order) / order!`, whose coefficients are `binomial(k, order) a_k`.
     pub fn taylor_coefficient(&self, order: usize) -> Self {
+        let kept = self.with_powers(order..self.degree() + 1);
+        if let (Store::Given(polynomial), 1) = (&self.store, order) {
+            let terms = self.terms[kept].iter().map(|&Term { power, size }| Term {
+                power: power - 1,
+                size: size * Upper::of_count(power),
+            });
+            let store = Store::Derivative(polynomial.clone(), OnceLock::new());
+            return Self::collect(terms.collect(), store);
+        }
         let (mut binomial, mut reached) = (Integer::from(1), order);
-        Self::collect(self.terms.iter().filter(|term| term.power >= order).map(|term| {
-            if term.power == reached + 1 {
-                binomial *= term.power;
-                binomial.div_exact_u_mut((term.power - order) as u32);
+        let scaled = kept.map(|term| {
+            let power = self.terms[term].power;
+            if power == reached + 1 {
+                binomial *= power;
+                binomial.div_exact_u_mut((power - order) as u32);
             } else {
-                binomial = Integer::from(term.power).binomial(order as u32);
+                binomial = Integer::from(power).binomial(order as u32);
             }
-            reached = term.power;
-            let (re, im) = (&term.re * &binomial, &term.im * &binomial);
-            Coefficient::new(term.power - order, re.into(), im.into())
-        }))
+            reached = power;
+            let parts = self.parts(term).map(|part| Integer::from(part * &binomial));
+            (Term { power: power - order, size: Upper::of_parts(parts.each_ref()) }, parts)
+        });
+        let (terms, parts) = scaled.unzip();
+        Self::collect(terms, Store::Listed(parts))
     }
 
-    pub fn leading(&self) -> &Coefficient {
-        &self.terms[self.terms.len() - 1]
+    /// A coefficient as a Gaussian integer times a factor, which costs no copy.
+    pub fn factored(&self, term: usize) -> ([&Integer; 2], usize) {
+        match &self.store {
+            Store::Given(polynomial) => (numerators(polynomial, term), 1),
+            Store::Derivative(polynomial, _) => {
+                let constants = polynomial.terms().len() - self.terms.len();
+                (numerators(polynomial, term + constants), self.terms[term].power + 1)
+            }
+            Store::Listed(parts) => (parts[term].each_ref(), 1),
+        }
+    }
+
+    /// The real and imaginary parts of a coefficient.
+    pub fn parts(&self, term: usize) -> [&Integer; 2] {
+        let Store::Derivative(_, products) = &self.store else { return self.factored(term).0 };
+        let product = |(parts, factor): ([&Integer; 2], usize)| {
+            parts.map(|part| if part.is_zero() { Integer::new() } else { (part * factor).into() })
+        };
+        let all = || (0..self.terms.len()).map(|term| product(self.factored(term))).collect();
+        products.get_or_init(all)[term].each_ref()
+    }
+
+    /// The indices of the terms with these powers.
+    pub fn with_powers(&self, powers: Range<usize>) -> Range<usize> {
+        let index = |power: usize| {
+            // A term's index is at most its power, and less only by the powers that are missing.
+            let (count, missing) = (self.terms.len(), self.degree() + 1 - self.terms.len());
+            let (least, most) = (power.saturating_sub(missing).min(count), power.min(count));
+            least + self.terms[least..most].partition_point(|term| term.power < power)
+        };
+        index(powers.start)..index(powers.end)
+    }
+
+    /// Powers outside of which all the terms together are at most a quarter of `tolerance`, at
+    /// moduli up to `radius`.
+    pub fn powers_that_matter(&self, radius: Upper, tolerance: Pow2) -> Range<usize> {
+        self.envelope.powers_above((tolerance >> 2) / Pow2::above_count(self.terms.len()), radius)
     }
 
     pub fn degree(&self) -> usize {
-        self.leading().power
+        self.terms[self.terms.len() - 1].power
     }
 }

@@ -1,7 +1,10 @@
 use rug::{Complex, Float, Integer};
 
-use super::*;
-use crate::number::Gaussian;
+use super::{Engine, Evaluator, Request};
+use crate::number::{Gaussian, Pow2};
+use crate::polynomial::ExactPolynomial;
+use crate::runtime::progress::Monitor;
+use crate::runtime::simd::InstructionSet;
 
 fn engines() -> Vec<Engine> {
     let fixed = InstructionSet::available().into_iter().map(Engine::FixedPoint);

@@ -4,10 +4,12 @@ use std::hint::black_box;
 
 use rug::Complex;
 
-use super::coefficients::Coefficients;
 use super::plan::Plan;
 use super::scheme::Accuracy;
 use super::{lanes, limbs};
+use crate::evaluate::coefficients::Coefficients;
+use crate::evaluate::demand::Demand;
+use crate::evaluate::request::Request;
 use crate::number::Pow2;
 use crate::polynomial::ExactPolynomial;
 use crate::runtime::progress::Monitor;
@@ -22,12 +24,14 @@ const DEGREE: usize = 1000;
 pub(crate) fn workload(set: Option<InstructionSet>, bits: u32) -> impl FnMut() -> f64 {
     let coefficients = Coefficients::new(&ExactPolynomial::from_ascending(1..=DEGREE as u32 + 1));
     let (plan, balanced) = (Plan::new(&coefficients, 1), lanes::Balanced::new(&coefficients));
-    let accuracy = Accuracy::new(&coefficients, 0.001, Pow2::ONE >> bits.into());
     let point = Complex::with_val(bits, (0, 1)).exp();
+    let request = Request { point: &point, tolerance: Pow2::ONE >> bits.into() };
+    let demand = Demand::new(&coefficients, 0, &request).expect("the point is in range");
     let (count, limb_bits, operations) = set.map_or((1, 64.0, 1.0), |set| (set.lanes(), 48.0, 4.0));
     let length = f64::from(bits) / limb_bits;
     move || {
         let monitor = Monitor::default();
+        let accuracy = Accuracy::new(&coefficients, demand, 0..DEGREE + 1);
         match set {
             Some(set) => drop(black_box(lanes::evaluate(
                 set,

@@ -1,4 +1,4 @@
-//! The kernel for several points at once, one in each lane of a vector of doubles.
+//! The scheme's operations in the lanes, each off by less than `2^SLACK` units.
 //!
 //! A unit is the weight of limb `floor`. Sums are exact from limb `floor - 1` up (see `sum`), so
 //! errors come only from what is left out. A product of limbs is at most `0.2501 * 2^96`, so those
@@ -7,33 +7,26 @@
 //! product is two real ones: `2 sqrt 2 * 0.2502 WIDEST < 2^SLACK` units. A coefficient, the point
 //! and the finish each drop at most a unit from each part.
 
-mod balanced;
-mod sum;
-#[cfg(test)]
-mod tests;
-
 use pulp::{Simd, WithSimd};
 use rug::{Complex, Float};
 
-pub(super) use self::balanced::Balanced;
-use self::sum::{Numbers, Sum};
-use super::plan::Plan;
-use super::scheme::{self, Accuracy, Kernel, SLACK};
+use super::balanced::{self, Balanced};
+use super::sum::{LIMB_BITS, Numbers, Sum, WIDEST};
 use crate::error::Stop;
+use crate::evaluate::direct::plan::Plan;
+use crate::evaluate::direct::scheme::{self, Accuracy, Kernel, SLACK};
 use crate::number::{exact_float, truncated_integer};
 use crate::runtime::progress::Monitor;
 use crate::runtime::simd::InstructionSet;
 
-pub(super) const LIMB_BITS: i64 = 48;
-/// The most limbs in the shorter factor of a product.
-pub(super) const WIDEST: usize = 1 << SLACK;
+const _: () = assert!(WIDEST <= 1 << SLACK);
 
 /// How many points fit in one call. Real ones, of a real polynomial, take half the room.
-pub(super) fn capacity(set: InstructionSet, real: bool) -> usize {
+pub(in crate::evaluate::direct) fn capacity(set: InstructionSet, real: bool) -> usize {
     if set.has_fma() { set.lanes() << usize::from(real) } else { 1 }
 }
 
-pub(super) fn evaluate(
+pub(in crate::evaluate::direct) fn evaluate(
     set: InstructionSet,
     coefficients: &Balanced,
     plan: &Plan,
@@ -47,13 +40,13 @@ pub(super) fn evaluate(
 }
 
 #[derive(Clone, Copy)]
-struct Call<'a> {
-    coefficients: &'a Balanced,
-    plan: &'a Plan,
-    accuracy: &'a Accuracy,
-    points: &'a [&'a Complex],
-    real: bool,
-    monitor: &'a Monitor,
+pub(super) struct Call<'a> {
+    pub coefficients: &'a Balanced,
+    pub plan: &'a Plan,
+    pub accuracy: &'a Accuracy<'a>,
+    pub points: &'a [&'a Complex],
+    pub real: bool,
+    pub monitor: &'a Monitor,
 }
 
 impl WithSimd for Call<'_> {
@@ -77,9 +70,9 @@ fn read<S: Simd>(numbers: &Numbers<S>, lane: usize) -> Float {
     exact_float(&balanced::join(limbs), numbers.low * LIMB_BITS)
 }
 
-struct Lanes<'a, S: Simd> {
-    call: Call<'a>,
-    sum: Sum<S>,
+pub(super) struct Lanes<'a, S: Simd> {
+    pub call: Call<'a>,
+    pub sum: Sum<S>,
 }
 
 impl<S: Simd> Kernel for Lanes<'_, S> {

@@ -3,31 +3,32 @@
 use rug::Complex;
 use rug::ops::CompleteRound;
 
-use super::coefficients::Coefficients;
 use super::scheme::Accuracy;
 use crate::error::Stop;
+use crate::evaluate::coefficients::Coefficients;
 use crate::number::precision;
 use crate::runtime::progress::Monitor;
 
 /// MPC rounds each part correctly, so an operation at `p` bits multiplies its exact result by some
 /// `1 + d` with `|d| <= u = 2^-p`. Binary powering gives `z^g` with at most `g` such factors; with
 /// the products and sums, a term meets at most `3N + 2` of them. The error is therefore at most
-/// `2 (3N + 2) u T 2^M`, in the notation of `scheme`, which two more bits than there bring within
-/// the tolerance. The schedule keeps every exponent that matters far inside MPFR's range.
+/// `2 (3N + 2) u T 2^M`, in the notation of `scheme`, with all the terms kept, which its `u` brings
+/// within the tolerance. `Demand` keeps every exponent that matters far inside MPFR's range.
 pub(super) fn evaluate(
     coefficients: &Coefficients,
     accuracy: &Accuracy,
     point: &Complex,
     monitor: &Monitor,
 ) -> Result<Complex, Stop> {
-    let bits = precision(accuracy.bits + 2)?;
+    let bits = precision(accuracy.bits)?;
     let mut sum = Complex::new(bits);
     let mut reached = coefficients.degree();
-    for term in coefficients.terms.iter().rev() {
+    for (index, term) in coefficients.terms.iter().enumerate().rev() {
         monitor.check()?;
         multiply_by_power(&mut sum, point, reached - term.power);
-        *sum.mut_real() += &term.re;
-        *sum.mut_imag() += &term.im;
+        let [re, im] = coefficients.parts(index);
+        *sum.mut_real() += re;
+        *sum.mut_imag() += im;
         reached = term.power;
     }
     multiply_by_power(&mut sum, point, reached);

@@ -3,8 +3,7 @@
 use rug::Integer;
 use rug::integer::Order;
 
-use super::LIMB_BITS;
-use super::sum::Shared;
+use super::sum::{LIMB_BITS, Shared};
 use crate::evaluate::coefficients::Coefficients;
 
 const MASK: i64 = (1 << LIMB_BITS) - 1;
@@ -56,7 +55,7 @@ pub(super) fn join(
 
 /// The limbs of all the coefficients, each as its real and its imaginary part, or twice over if
 /// all are real.
-pub(in crate::evaluate) struct Balanced {
+pub(in crate::evaluate::direct) struct Balanced {
     limbs: Vec<Shared>,
     starts: Vec<usize>,
     pub(super) real: bool,
@@ -67,13 +66,12 @@ impl Balanced {
         let count = coefficients.terms.len();
         let (mut limbs, mut starts) = (Vec::with_capacity(count), Vec::with_capacity(count + 1));
         starts.push(0);
-        for term in &coefficients.terms {
+        for [re, im] in (0..count).map(|term| coefficients.parts(term)) {
             let start = limbs.len();
             limbs.extend(
-                split(&term.re)
-                    .map(|limb| Shared([limb, if coefficients.real { limb } else { 0.0 }])),
+                split(re).map(|limb| Shared([limb, if coefficients.real { limb } else { 0.0 }])),
             );
-            for (index, limb) in (start..).zip(split(&term.im)) {
+            for (index, limb) in (start..).zip(split(im)) {
                 match limbs.get_mut(index) {
                     Some(pair) => pair.0[1] = limb,
                     None => limbs.push(Shared([0.0, limb])),

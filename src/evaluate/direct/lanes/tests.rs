@@ -1,12 +1,21 @@
 //! Single operations against exact integers, at limbs that no ordinary point reaches.
 
 use fastrand::Rng;
-use rug::Integer;
+use pulp::{Simd, WithSimd};
+use rug::{Complex, Integer};
 
-use super::*;
+use super::balanced::Balanced;
+use super::kernel::{Call, Lanes};
+use super::sum::{self, LIMB_BITS, Numbers, Sum, WIDEST};
 use crate::evaluate::coefficients::Coefficients;
-use crate::number::Gaussian;
+use crate::evaluate::demand::Demand;
+use crate::evaluate::direct::plan::Plan;
+use crate::evaluate::direct::scheme::{Accuracy, Kernel, SLACK};
+use crate::evaluate::request::Request;
+use crate::number::{Gaussian, Pow2, exact_float};
 use crate::polynomial::ExactPolynomial;
+use crate::runtime::progress::Monitor;
+use crate::runtime::simd::InstructionSet;
 
 const HALF: i64 = 1 << (LIMB_BITS - 1);
 const LARGEST: i64 = HALF + 32;
@@ -71,7 +80,7 @@ impl Trial<'_> {
     fn perform<S: Simd>(&self, kernel: &mut Lanes<S>, operation: Operation, seed: u64) -> Exact {
         let (real, random) = (self.call.real, &mut Rng::with_seed(seed));
         let term = random.usize(..self.coefficients.terms.len());
-        let (re, im) = (&self.coefficients.terms[term].re, &self.coefficients.terms[term].im);
+        let [re, im] = self.coefficients.parts(term);
         let coefficient = vec![[re.clone(), if real { re } else { im }.clone()]; S::F64_LANES];
         let (left, right) = match operation {
             Operation::Product(a, b) => {
@@ -134,10 +143,12 @@ fn errors(scripts: &[Script], length: usize) -> Vec<f64> {
             Gaussian::new(part.clone() * re, part.clone() * if real_coefficients { 0 } else { im })
         }));
         let coefficients = &Coefficients::new(&polynomial);
+        let request = Request { point: &Complex::new(2), tolerance: Pow2::ONE };
+        let demand = Demand::new(coefficients, 0, &request).unwrap();
         let call = Call {
             coefficients: &Balanced::new(coefficients),
             plan: &Plan::new(coefficients, 1),
-            accuracy: &Accuracy::new(coefficients, 0.0, crate::number::Pow2::ONE),
+            accuracy: &Accuracy::new(coefficients, demand, 0..0),
             points: &[],
             real,
             monitor: &Monitor::default(),

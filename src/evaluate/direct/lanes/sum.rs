@@ -14,7 +14,11 @@
 
 use pulp::Simd;
 
-const RADIX: f64 = (1u64 << super::LIMB_BITS) as f64;
+pub(in crate::evaluate::direct) const LIMB_BITS: i64 = 48;
+/// The most limbs in the shorter factor of a product.
+pub(in crate::evaluate::direct) const WIDEST: usize = 512;
+
+const RADIX: f64 = (1u64 << LIMB_BITS) as f64;
 /// Adding and subtracting this rounds a double below `2^51` to an integer.
 const ROUNDER: f64 = (3u64 << 51) as f64;
 const BIAS: f64 = ROUNDER * RADIX;
@@ -186,7 +190,7 @@ impl<S: Simd> Sum<S> {
 
     #[inline(always)]
     fn add_rows(&mut self, short: &[impl Limb<S>], low: i64, long: &[impl Limb<S>], complex: bool) {
-        assert!(short.len() <= super::WIDEST, "the schedule keeps long numbers out of the lanes");
+        assert!(short.len() <= WIDEST, "the schedule keeps long numbers out of the lanes");
         for (low, limb) in (low..).zip(short) {
             if complex {
                 self.add_complex_row(limb.pair(self.simd), low, long);

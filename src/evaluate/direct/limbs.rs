@@ -16,11 +16,11 @@ use gmp_mpfr_sys::gmp::limb_t;
 use rug::integer::Order;
 use rug::{Complex, Float, Integer};
 
-use super::coefficients::Coefficients;
 use super::mpn;
 use super::plan::Plan;
 use super::scheme::{self, Accuracy, Kernel, SLACK};
 use crate::error::Stop;
+use crate::evaluate::coefficients::Coefficients;
 use crate::number::{exact_float, truncated_integer};
 use crate::runtime::progress::Monitor;
 
@@ -179,15 +179,13 @@ impl Kernel for Limbs<'_> {
     }
 
     fn add_coefficient(&mut self, term: usize) {
-        let term = &self.coefficients.terms[term];
-        for (sum, part) in self.sums.iter_mut().zip([&term.re, &term.im]) {
+        for (sum, part) in self.sums.iter_mut().zip(self.coefficients.parts(term)) {
             sum.add_row(View::of(part), 1, 0, part.is_negative());
         }
     }
 
     fn add_coefficient_times(&mut self, term: usize, factor: &Self::Number) {
-        let term = &self.coefficients.terms[term];
-        self.add_complex_product([View::of(&term.re), View::of(&term.im)], factor);
+        self.add_complex_product(self.coefficients.parts(term).map(View::of), factor);
     }
 
     fn finish(&mut self, out: &mut Self::Number) {
