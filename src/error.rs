@@ -20,6 +20,16 @@ pub enum Error {
     /// The work stopped before the answer was proved.
     #[error("not certified: {}", .0.reason)]
     NotCertified(Box<Unfinished>),
+    /// The work would need more memory than the process can get, so it was not begun.
+    #[error(
+        "not enough memory: this needs about {} MB more; ask for fewer digits, or allow more memory",
+        bytes.div_ceil(1_000_000)
+    )]
+    #[non_exhaustive]
+    OutOfMemory {
+        /// The estimate of what it needs.
+        bytes: u64,
+    },
 }
 
 impl Error {

@@ -2,6 +2,7 @@
 
 #![warn(missing_docs)]
 
+mod answer;
 mod certify;
 mod check;
 mod error;
@@ -27,6 +28,7 @@ mod verify;
 
 pub use {num_complex, rug};
 
+pub use answer::{Solver, count, solve};
 pub use certify::Root;
 pub use check::{Grade, Missed, Report, Status, check};
 pub use error::{Error, Estimate, InputError, Obstacle, Position, Stop, Unfinished};
@@ -40,7 +42,6 @@ pub use output::Format;
 pub use output::is_answer_to;
 pub use paper::{FlowEstimate, flow};
 pub use polynomial::{Coefficient, ExactPolynomial, Polynomial, Term, family};
-pub use query::{count, solve};
 pub use region::{Count, Location, Region};
 pub use runtime::progress::{Cancel, Observer, Stage};
 pub use runtime::stats::Stats;

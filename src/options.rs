@@ -15,6 +15,10 @@ use crate::runtime::progress::{Cancel, Monitor, Observer};
 use crate::runtime::simd::InstructionSet;
 use crate::runtime::threads::with_threads;
 
+/// The digits that every root gets before it is known whether it will be printed.
+pub(crate) const LOCATING_DIGITS: u32 = 10;
+/// The further digits that most roots need for their modulus and angle.
+const POLAR_DIGITS: u32 = 3;
 const MAX_THREADS: usize = 1024;
 
 /// The numbers that the flow is integrated in.
@@ -170,6 +174,25 @@ impl Options {
         self
     }
 
+    /// Makes [`solve`] also give each root's modulus and angle; see [`Solution::polar`].
+    ///
+    /// ```
+    /// let options = rootflow::Options::new().digits(10).polar(true);
+    /// let solution = rootflow::solve(&"x^2 - 6x + 25".parse()?, &options)?;
+    /// let upper = &solution.polar().unwrap()[1];
+    /// assert_eq!(upper.modulus.value.to_string(), "5");
+    /// assert!(upper.angle.value.to_string().starts_with("0.927295218"));
+    /// # Ok::<(), rootflow::Error>(())
+    /// ```
+    ///
+    /// [`solve`]: crate::solve()
+    /// [`Solution::polar`]: crate::Solution::polar
+    #[must_use]
+    pub fn polar(mut self, polar: bool) -> Self {
+        self.wishes.polar = polar;
+        self
+    }
+
     /// Works on this many threads, in place of rayon's current pool.
     ///
     /// Threads start only when there is enough work to share, and are kept for later calls. If the
@@ -197,6 +220,11 @@ impl Options {
         Self { cancel, ..self }
     }
 
+    /// The digits to aim at before anything is known of the roots.
+    pub(crate) fn first_digits(&self) -> u32 {
+        self.digits + if self.wishes.polar { POLAR_DIGITS } else { 0 }
+    }
+
     /// The coefficients, unless they are irrational or these settings make them uncertain.
     pub(crate) fn exact_coefficients<'a>(&self, of: &'a Polynomial) -> Option<&'a ExactPolynomial> {
         of.exact().filter(|_| self.uncertainty.as_ref().is_none_or(Rational::is_zero))
@@ -221,6 +249,18 @@ impl Options {
             return Err(Error::Invalid(format!("threads must be from 1 to {MAX_THREADS}")));
         }
         with_threads(self.threads, || work(&monitor))
+    }
+}
+
+impl std::str::FromStr for FloatType {
+    type Err = Error;
+
+    fn from_str(text: &str) -> Result<Self, Self::Err> {
+        match text {
+            "f64" => Ok(Self::F64),
+            "f32" => Ok(Self::F32),
+            _ => Err(Error::Invalid("the types to round to are f64 and f32".into())),
+        }
     }
 }
 

@@ -2,8 +2,11 @@
 
 use num_complex::Complex64;
 use rug::Complex;
+use rug::float::Round;
 
-use crate::number::{Decimal, Gaussian};
+use crate::limits::MAX_DIGITS;
+use crate::number::directed::{decimal, down, hypot};
+use crate::number::{Decimal, Disc, Gaussian};
 
 /// A closed disc, given in decimal, that is proved to hold exactly `multiplicity` roots.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -48,6 +51,19 @@ impl Root {
         self.real
     }
 
+    /// Returns the digits proved for this disc alone: `radius <= 10^-digits * |centre|`.
+    ///
+    /// Zero promises nothing. An exact root, whose radius is zero, gives `None`.
+    pub fn digits(&self) -> Option<u32> {
+        if self.radius.is_zero() {
+            return None;
+        }
+        let [re, im] = [&self.re, &self.im].map(|part| decimal(part, Round::Zero));
+        let ratio = down(&hypot(&re, &im, Round::Down) / &decimal(&self.radius, Round::Up));
+        let digits = down(ratio.log10_ref()).to_u32_saturating_round(Round::Down);
+        Some(digits.unwrap_or(0).min(MAX_DIGITS))
+    }
+
     /// Returns the exact centre.
     pub fn centre(&self) -> Gaussian {
         Gaussian::new(self.re.to_rational(), self.im.to_rational())
@@ -65,7 +81,11 @@ impl Root {
         Complex64::new(self.re.to_f64(), self.im.to_f64())
     }
 
-    /// The order of a solution: real roots ascending, then the others by real part, by distance
+    pub(crate) fn disc(&self) -> Disc {
+        Disc { centre: self.centre(), radius: self.radius.to_rational() }
+    }
+
+    /// The order of the centres: real roots ascending, then the others by real part, by distance
     /// from the axis, and the lower of two conjugates first.
     pub(crate) fn order(&self, other: &Self) -> std::cmp::Ordering {
         (other.im.is_zero().cmp(&self.im.is_zero()))

@@ -6,8 +6,7 @@
 use rug::float::Round;
 use rug::{Float, Rational};
 
-use crate::number::{Decimal, Gaussian, floor_log2};
-use crate::region::Disc;
+use crate::number::{Decimal, Disc, Gaussian, Pow2, floor_log2};
 
 /// A radius this many bits below the distance changes the digits by less than 0.002.
 const SHARP_BITS: u32 = 10;
@@ -29,16 +28,16 @@ impl Separation {
         Self { square: (point - &disc.centre).norm(), disc }
     }
 
-    /// `log2` of the radius to aim at, or `None` if the bounds are sharp. A point that the disc
+    /// The radius to aim at, or `None` if the bounds are sharp. A point that the disc
     /// does not yet tell from its root asks for `bits` more bits.
-    pub fn goal(&self, bits: u32) -> Option<i64> {
+    pub fn goal(&self, bits: u32) -> Option<Pow2> {
         let radius_squared = self.disc.radius.clone().square();
         if radius_squared.clone() << (2 * SHARP_BITS) <= self.square {
             None
         } else if radius_squared * 16u8 <= self.square {
-            Some(floor_log2(&self.square) / 2 - i64::from(SHARP_BITS) - 2)
+            Some(Pow2::new(floor_log2(&self.square) / 2) >> i64::from(SHARP_BITS + 2))
         } else {
-            Some(floor_log2(&self.disc.radius) - i64::from(bits))
+            Some(Pow2::new(floor_log2(&self.disc.radius)) >> bits.into())
         }
     }
 

@@ -2,17 +2,17 @@
 
 use std::f64::consts::{LOG2_10, LOG10_2};
 
-use super::backward::backward_errors;
+use rug::Integer;
+
+use super::backward::{Backward, backward_errors};
 use super::forward::Separation;
 use super::matching::{Nearest, pair};
-use super::{Grade, Status, written_digits};
+use super::report::{Grade, Status};
 use crate::certify::Root;
 use crate::error::Error;
-use crate::number::{Decimal, Gaussian, Site};
+use crate::number::{Disc, Gaussian, Magnitude, Site};
 use crate::options::Options;
-use crate::polynomial::ExactPolynomial;
-use crate::query::{Oracle, depths, disc_of, rough_decimal};
-use crate::region::Disc;
+use crate::query::{Oracle, depths};
 use crate::runtime::progress::Monitor;
 use crate::solution::{Condition, Solution};
 
@@ -31,14 +31,9 @@ pub(super) struct Task<'a> {
 }
 
 impl Task<'_> {
-    /// The grades, and whether all their bounds are sharp. `roots` are those of the solution, and
-    /// `polynomial` is the solution's own or its midpoint.
-    pub fn grade(
-        &self,
-        polynomial: &ExactPolynomial,
-        roots: &mut impl Oracle,
-    ) -> Result<(Vec<Grade>, bool), Error> {
-        let backward = backward_errors(polynomial, self.given, self.options, self.monitor)?;
+    /// The grades, and whether all their bounds are sharp. `roots` are those of the solution.
+    pub fn grade(&self, roots: &mut impl Oracle) -> Result<(Vec<Grade>, bool), Error> {
+        let backward = backward_errors(self.solution, self.given, self.options, self.monitor)?;
         let centres: Vec<Gaussian> = (0..roots.len()).map(|n| self.disc(roots, n).centre).collect();
         let [points, sites] =
             [self.given, &centres].map(|list| list.iter().map(Site::new).collect::<Vec<_>>());
@@ -53,16 +48,17 @@ impl Task<'_> {
         // Working with p digits, a solver can be expected to separate roots that agree to p/2.
         let resolution = written_digits(self.given) / 2.0;
         // Digits of the root 0 are absolute, so they mean nothing on the scale of another root.
-        let least_root = sites.iter().filter_map(Site::log2_modulus).fold(f64::INFINITY, f64::min);
+        let least_root =
+            sites.iter().filter_map(Site::modulus).fold(Magnitude::INFINITE, Magnitude::min);
         let strays_from_zero = |point: usize| {
             matching.root_of[point].is_some_and(|root| centres[root].is_zero())
-                && points[point].log2_modulus().is_some_and(|size| size > least_root - 1.0)
+                && points[point].modulus().is_some_and(|size| size > least_root >> 1.0)
         };
         let grade = |point: usize| {
             let separation = separations[point].as_ref();
             let digits = matching.root_of[point].and(separation).map(Separation::correct_digits);
             let rival = nearest(point).filter(|near| Some(near.root) != matching.root_of[point]);
-            let stable = backward[point].is_none_or(|error| -error > resolution * LOG2_10);
+            let stable = backward[point].size() < Magnitude::ONE >> (resolution * LOG2_10);
             Grade {
                 status: status(
                     digits.filter(|_| !strays_from_zero(point)),
@@ -73,7 +69,8 @@ impl Task<'_> {
                 root: against[point],
                 error_bound: separation.map(Separation::error_bound),
                 correct_digits: digits.unwrap_or(0.0),
-                backward_error: backward[point].map_or_else(Decimal::zero, rough_decimal),
+                backward_error: backward[point].to_decimal(),
+                backward_error_is_bound: matches!(backward[point], Backward::AtMost(_)),
                 condition: against[point].map(|root| self.conditions[root].clone()),
             }
         };
@@ -83,7 +80,7 @@ impl Task<'_> {
 
     fn disc(&self, roots: &impl Oracle, index: usize) -> Disc {
         let printed = &self.solution.roots[index];
-        if printed.radius().is_zero() { disc_of(printed) } else { roots.disc(index) }
+        if printed.radius().is_zero() { printed.disc() } else { roots.disc(index) }
     }
 
     /// Refines each root until the points that are measured `against` it are clear of its disc.
@@ -91,7 +88,7 @@ impl Task<'_> {
         &self,
         roots: &mut impl Oracle,
         against: &[Option<usize>],
-        backward: &[Option<f64>],
+        backward: &[Backward],
     ) -> Result<(Vec<Option<Separation>>, bool), Error> {
         let mut separations: Vec<Option<Separation>> = against.iter().map(|_| None).collect();
         let mut open: Vec<(usize, usize)> = against
@@ -106,8 +103,8 @@ impl Task<'_> {
                 let z = &self.given[point];
                 // A root of the polynomial in a disc that holds one distinct root is that root.
                 let is_the_root = self.solution.inexact.is_none()
-                    && backward[point].is_none()
-                    && disc_of(&self.solution.roots[root]).contains(z);
+                    && matches!(backward[point], Backward::Zero)
+                    && self.solution.roots[root].disc().contains(z);
                 let disc = match is_the_root {
                     true => Disc { centre: z.clone(), ..Disc::default() },
                     false => self.disc(roots, root),
@@ -131,10 +128,19 @@ impl Task<'_> {
 fn status(digits: Option<f64>, rival: Option<Nearest>, stable: bool, resolution: f64) -> Status {
     let own = digits.unwrap_or(0.0);
     let copied =
-        rival.filter(|rival| rival.plain || -rival.cost * LOG10_2 > own + DUPLICATE_DIGITS);
+        rival.filter(|rival| rival.plain || -rival.error.log2() * LOG10_2 > own + DUPLICATE_DIGITS);
     match copied {
         Some(rival) if own < resolution => Status::Duplicated(rival.root),
         _ if own >= 1.0 || (own >= LEAST_DIGITS && stable) => Status::Matched,
         _ => Status::Spurious,
     }
+}
+
+/// About the most significant digits in any of the numbers, and at least those of a double.
+pub(super) fn written_digits(given: &[Gaussian]) -> f64 {
+    let bits = given.iter().flat_map(|z| [&z.re, &z.im]).map(|part| {
+        let odd = part.numer().clone().remove_factor(&Integer::from(2)).0;
+        odd.remove_factor(&Integer::from(5)).0.significant_bits()
+    });
+    f64::from(bits.fold(53, u32::max)) * LOG10_2
 }

@@ -4,11 +4,11 @@
 //! cannot shift a whole row of good answers along. The rest are assigned so that the worst relative
 //! error is least, which is what a cluster needs. Points with no root in reach take what is left.
 
-use std::f64::consts::{LOG2_10, LOG10_2};
+use std::f64::consts::LOG10_2;
 
 use super::assign::{Edge, assign};
 use crate::error::Stop;
-use crate::number::Site;
+use crate::number::{Magnitude, Site, SiteTree};
 use crate::runtime::parallel;
 use crate::runtime::progress::Monitor;
 
@@ -17,13 +17,18 @@ const PLAIN_BITS: f64 = 3.0;
 /// The most edges held at once. Beyond that, each point is offered only its nearest roots.
 const MOST_EDGES: usize = 1 << 21;
 const FEWEST_OFFERS: usize = 16;
+/// Points that crowd round the same few roots are offered others this often, and then take the
+/// nearest that is left. One round is enough where every point can be offered every root.
+const MOST_ROUNDS: usize = 16;
+/// The cycles that a search of the tree takes for each root that it returns.
+const SEARCH_CYCLES: f64 = 1000.0;
 
 /// The root that is nearest to a point.
 #[derive(Clone, Copy)]
 pub(super) struct Nearest {
     pub root: usize,
-    /// `log2` of the relative error.
-    pub cost: f64,
+    /// The relative error.
+    pub error: Magnitude,
     /// Whether the point has a digit of this root, and no other root is near.
     pub plain: bool,
 }
@@ -37,8 +42,8 @@ pub(super) struct Matching {
 struct Matcher<'a> {
     points: &'a [Site<'a>],
     roots: &'a [Site<'a>],
-    /// `log2` of what each root's errors are relative to.
-    scales: Vec<f64>,
+    /// What each root's errors are relative to.
+    scales: Vec<Magnitude>,
     /// How many more points each root takes.
     room: Vec<usize>,
     root_of: Vec<Option<usize>>,
@@ -55,26 +60,30 @@ pub(super) fn pair(
     if roots.is_empty() {
         return Ok(Matching { nearest: Vec::new(), root_of });
     }
-    let scales = roots.iter().map(|root| root.log2_modulus().unwrap_or(0.0)).collect();
+    let scales = roots.iter().map(|root| root.modulus().unwrap_or(Magnitude::ONE)).collect();
     let mut matcher = Matcher { points, roots, scales, room: multiplicities, root_of, monitor };
     let nearest = matcher.nearest()?;
     let mut best_first: Vec<usize> = (0..points.len()).collect();
-    best_first.sort_by(|&a, &b| nearest[a].cost.total_cmp(&nearest[b].cost));
+    best_first.sort_by(|&a, &b| nearest[a].error.total_cmp(&nearest[b].error));
     for &point in best_first.iter().filter(|&&point| nearest[point].plain) {
         matcher.place(point, nearest[point].root);
     }
-    while matcher.assign_in_reach()? {}
+    let mut rounds = 0..MOST_ROUNDS;
+    while rounds.next().is_some() && matcher.assign_in_reach()? {}
     matcher.place_the_rest(&best_first)?;
     Ok(Matching { nearest, root_of: matcher.root_of })
 }
 
 impl Matcher<'_> {
     fn nearest(&self) -> Result<Vec<Nearest>, Stop> {
-        parallel::map(self.points, 10.0 * self.roots.len() as f64, |point| {
+        let tree = SiteTree::new(self.roots);
+        parallel::map(self.points, 2.0 * SEARCH_CYCLES, |point| {
             self.monitor.check()?;
-            let (root, [first, second]) = point.nearest(self.roots).expect("there are roots");
-            let cost = first - self.scales[root];
-            Ok(Nearest { root, cost, plain: cost < -LOG2_10 && first + PLAIN_BITS < second })
+            let near = tree.nearest(point, 2, Magnitude::INFINITE);
+            let (root, distance) = (near[0].index, near[0].distance);
+            let error = distance / self.scales[root];
+            let is_alone = near.get(1).is_none_or(|next| distance << PLAIN_BITS < next.distance);
+            Ok(Nearest { root, error, plain: error < Magnitude::new(0.1) && is_alone })
         })
     }
 
@@ -85,8 +94,8 @@ impl Matcher<'_> {
         }
     }
 
-    fn vacant_roots(&self) -> Vec<usize> {
-        (0..self.roots.len()).filter(|&root| self.room[root] > 0).collect()
+    fn vacant_roots(&self) -> impl Iterator<Item = usize> {
+        (0..self.roots.len()).filter(|&root| self.room[root] > 0)
     }
 
     /// Assigns free points to roots within a relative error of 0.8. Returns whether any were.
@@ -94,32 +103,26 @@ impl Matcher<'_> {
         let free: Vec<usize> =
             (0..self.points.len()).filter(|&n| self.root_of[n].is_none()).collect();
         // A root has one place for each point that it can still take.
-        let (mut owners, mut vacant) = (Vec::new(), Vec::new());
+        let (mut owners, mut places_of) = (Vec::new(), vec![0..0; self.roots.len()]);
         for root in self.vacant_roots() {
-            let places = owners.len()..owners.len() + self.room[root].min(free.len());
-            owners.resize(places.end, root);
-            vacant.push((root, places));
+            places_of[root] = owners.len()..owners.len() + self.room[root].min(free.len());
+            owners.resize(places_of[root].end, root);
         }
+        let vacant = self.vacant_roots().map(|root| (root, self.scales[root])).collect();
+        let tree = SiteTree::scaled(self.roots, vacant);
         let offers = (MOST_EDGES / free.len().max(1)).max(FEWEST_OFFERS);
-        let edges = parallel::map(&free, 20.0 * vacant.len() as f64, |&point| {
-            self.monitor.check()?;
-            // In tenths of a digit, as they are reported, so that no pair is broken for less.
-            let level = |root: usize| {
-                let cost = self.points[point].log2_distance(&self.roots[root]) - self.scales[root];
-                10.0 * LOG10_2 * cost
-            };
-            let levels = vacant.iter().map(|(root, places)| (level(*root), places));
-            let mut near: Vec<_> = levels.filter(|(level, _)| *level <= -1.0).collect();
-            if near.len() > offers {
-                near.select_nth_unstable_by(offers, |a, b| a.0.total_cmp(&b.0));
-                near.truncate(offers);
-            }
-            near.sort_by(|a, b| a.0.total_cmp(&b.0));
-            let edges = near.iter().flat_map(|&(level, places)| {
-                places.clone().map(move |place| Edge { place, level: level.ceil() as i64 })
-            });
-            Ok::<Vec<Edge>, Stop>(edges.take(offers).collect())
-        })?;
+        let edges =
+            parallel::map(&free, SEARCH_CYCLES * offers.min(owners.len()) as f64, |&point| {
+                self.monitor.check()?;
+                let reach = Magnitude::new(10.0).powf(-0.1);
+                let edges =
+                    tree.nearest(&self.points[point], offers, reach).into_iter().flat_map(|near| {
+                        // In tenths of a digit, as they are reported, so that no pair is broken for less.
+                        let level = (10.0 * LOG10_2 * near.distance.log2()).ceil() as i64;
+                        places_of[near.index].clone().map(move |place| Edge { place, level })
+                    });
+                Ok::<Vec<Edge>, Stop>(edges.take(offers).collect())
+            })?;
         let places = assign(&edges, owners.len(), self.monitor)?;
         for (&point, place) in free.iter().zip(&places) {
             place.iter().for_each(|&place| self.place(point, owners[place]));
@@ -128,13 +131,16 @@ impl Matcher<'_> {
     }
 
     fn place_the_rest(&mut self, order: &[usize]) -> Result<(), Stop> {
+        let vacant = self.vacant_roots().map(|root| (root, Magnitude::ONE)).collect();
+        let mut tree = SiteTree::scaled(self.roots, vacant);
         for &point in order {
             if self.root_of[point].is_none() {
                 self.monitor.check()?;
-                let distance = |root| (self.points[point].log2_distance(&self.roots[root]), root);
-                let distances = self.vacant_roots().into_iter().map(distance);
-                let Some((_, root)) = distances.min_by(|a, b| a.0.total_cmp(&b.0)) else { break };
+                let Some(root) = tree.closest(&self.points[point]) else { break };
                 self.place(point, root);
+                if self.room[root] == 0 {
+                    tree.remove(root);
+                }
             }
         }
         Ok(())

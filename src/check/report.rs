@@ -36,6 +36,9 @@ pub struct Grade {
     pub correct_digits: f64,
     /// The least relative change of each coefficient that makes the point a root, to three digits.
     pub backward_error: Decimal,
+    /// Whether `backward_error` is only an upper bound, because irrational coefficients leave open
+    /// whether the point is a root.
+    pub backward_error_is_bound: bool,
     /// The condition of the root.
     pub condition: Option<Condition>,
 }

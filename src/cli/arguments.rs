@@ -45,13 +45,21 @@ pub struct SolveArgs {
     /// Also give each root's condition number
     #[arg(long)]
     pub condition: bool,
+    /// Also give each root's modulus, and its angle in radians, to the same digits
+    #[arg(long)]
+    pub polar: bool,
     #[command(flatten)]
     pub uncertainty: UncertaintyArg,
 }
 
 impl SolveArgs {
     pub fn apply(&self, options: Options) -> Options {
-        let options = self.uncertainty.apply(options).digits(self.digits).condition(self.condition);
+        let options = self
+            .uncertainty
+            .apply(options)
+            .digits(self.digits)
+            .condition(self.condition)
+            .polar(self.polar);
         let options = self.region.iter().cloned().fold(options, Options::region);
         self.round.into_iter().fold(options, Options::round)
     }

@@ -1,5 +1,6 @@
 //! Parses the arguments and runs one command.
 
+mod allocation;
 mod arguments;
 mod batch;
 mod choice;
@@ -31,7 +32,7 @@ Examples:
 Exit codes:
   0  certified
   1  not certified, or a claim does not hold
-  2  bad input, or output that could not be written";
+  2  bad input, too little memory, or output that could not be written";
 
 /// All complex roots of a polynomial, to any number of digits, with proof.
 ///
@@ -68,6 +69,7 @@ enum Command {
 }
 
 pub fn run() -> ExitCode {
+    allocation::guard_big_numbers();
     let outcome = match Cli::try_parse_from(words::with_command()) {
         Ok(cli) => cli.command.run(),
         Err(message) => show(&message),

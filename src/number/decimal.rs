@@ -7,6 +7,8 @@ use std::sync::Arc;
 use rug::ops::Pow;
 use rug::{Float, Integer, Rational};
 
+use super::magnitude::Magnitude;
+
 /// An exact decimal number. What it prints is what it is.
 ///
 /// Equality compares the digits, so `1.0` and `1.00` differ.
@@ -90,6 +92,35 @@ impl Decimal {
         }
     }
 
+    /// An estimate, to three digits.
+    pub(crate) fn from_magnitude(size: Magnitude, round: rug::float::Round) -> Self {
+        Self::from_float(&Float::with_val(53, size.log2()).exp2(), 3, round)
+    }
+
+    /// A positive number, rounded up to at most about `digits` digits.
+    pub(crate) fn rounded_up(&self, digits: usize) -> Self {
+        let (kept, dropped) = self.digits.split_at(digits.min(self.digits.len()));
+        let kept: Integer = kept.parse().expect("only digits are stored");
+        let carry = u8::from(dropped.bytes().any(|digit| digit != b'0'));
+        Self::new(&(kept + carry), self.exponent + dropped.len() as i64)
+    }
+
+    /// The power of ten of the last digit.
+    pub(crate) fn last_place(&self) -> i64 {
+        self.exponent
+    }
+
+    /// The number in units of `10^place`, which must not be above its last digit unless it is zero.
+    pub(crate) fn in_steps(&self, place: i64) -> Integer {
+        let magnitude: Integer = self.digits.parse().expect("only digits are stored");
+        let significand = if self.negative { -magnitude } else { magnitude };
+        if significand.is_zero() {
+            return significand;
+        }
+        let zeros = u32::try_from(self.exponent - place).expect("the place is fine enough");
+        significand * Integer::from(10).pow(zeros)
+    }
+
     pub(crate) fn negated(&self) -> Self {
         Self { negative: !self.negative && !self.is_zero(), ..self.clone() }
     }
@@ -116,10 +147,8 @@ impl Decimal {
 
     /// Returns the exact value.
     pub fn to_rational(&self) -> Rational {
-        let magnitude: Integer = self.digits.parse().expect("only digits are stored");
-        let significand = if self.negative { -magnitude } else { magnitude };
         let exponent = i32::try_from(self.exponent).expect("exponents come from MPFR's range");
-        Rational::from(10).pow(exponent) * significand
+        Rational::from(10).pow(exponent) * self.in_steps(self.exponent)
     }
 
     /// Rounds to the nearest number of `bits` bits.

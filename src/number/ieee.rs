@@ -1,7 +1,6 @@
 //! Numbers rounded to the binary types of IEEE 754.
 
 use std::fmt;
-use std::str::FromStr;
 
 use num_complex::Complex64;
 use rug::Rational;
@@ -68,18 +67,6 @@ impl fmt::Display for FloatType {
             Self::F64 => "f64",
             Self::F32 => "f32",
         })
-    }
-}
-
-impl FromStr for FloatType {
-    type Err = crate::Error;
-
-    fn from_str(text: &str) -> Result<Self, Self::Err> {
-        match text {
-            "f64" => Ok(Self::F64),
-            "f32" => Ok(Self::F32),
-            _ => Err(crate::Error::Invalid("the types to round to are f64 and f32".into())),
-        }
     }
 }
 

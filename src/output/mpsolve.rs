@@ -7,14 +7,16 @@ use std::fmt::{self, Display, Formatter};
 use super::columns::quantities;
 use super::listing::{Listing, Point, joined};
 use crate::number::Decimal;
-use crate::solution::Enclosed;
+use crate::solution::{Enclosed, Solution};
 
 pub(super) fn write(listing: Listing<'_>, out: &mut Formatter<'_>) -> fmt::Result {
     let mut points = listing.repeated();
     let is_zero = |point: &Point| point.re.is_zero() && point.im.is_zero();
     points.sort_by(|a, b| {
-        let zero_first = is_zero(b).cmp(&is_zero(a));
-        zero_first.then_with(|| a.re.compare(b.re)).then_with(|| b.im.compare(a.im))
+        is_zero(b).cmp(&is_zero(a)).then_with(|| match listing.solution() {
+            Some(solution) => downwards(solution, a).cmp(&downwards(solution, b)),
+            None => a.re.compare(b.re).then_with(|| b.im.compare(a.im)),
+        })
     });
     if listing.solution().is_none() {
         write!(out, "! {}{}", listing.conclusion(), if points.is_empty() { "" } else { "\n" })?;
@@ -33,6 +35,14 @@ pub(super) fn write(listing: Listing<'_>, out: &mut Formatter<'_>) -> fmt::Resul
         }
     }
     Ok(())
+}
+
+/// Orders by real part and then from the top down. Where real parts tie, the solution's own order
+/// goes away from the axis.
+fn downwards(solution: &Solution, point: &Point) -> (usize, isize) {
+    let is_above = !point.im.is_zero() && !point.im.is_negative();
+    let place = point.index as isize + 1;
+    (solution.ranks[point.index], if is_above { -place } else { place })
 }
 
 fn fraction(number: &Decimal) -> impl Display {

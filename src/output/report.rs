@@ -57,6 +57,9 @@ impl Report {
             "backward_error": grade.backward_error.to_string(),
             "condition": grade.condition.as_ref().map(Condition::to_string),
         });
+        if grade.backward_error_is_bound {
+            json["backward_error_is_bound"] = true.into();
+        }
         if let Some(factor) = grade.condition.as_ref().and_then(Condition::holder) {
             json["holder_condition"] = factor.to_string().into();
         }
@@ -94,7 +97,11 @@ impl Report {
                 digits => format!("{digits:.1}"),
             },
             grade.error_bound.as_ref().map_or("-".into(), Decimal::to_string),
-            grade.backward_error.to_string(),
+            format!(
+                "{}{}",
+                if grade.backward_error_is_bound { "<=" } else { "" },
+                grade.backward_error
+            ),
             grade.condition.as_ref().map_or("-".into(), ToString::to_string),
             remark,
         ]

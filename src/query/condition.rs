@@ -6,13 +6,16 @@
 
 use std::collections::BTreeMap;
 
+use rug::float::Round;
 use rug::{Complex, Integer};
 
-use super::probe::{Probe, depths, rough_decimal, too_deep};
-use super::{ExactRoots, Oracle};
+use super::exact::ExactRoots;
+use super::oracle::{Oracle, depths, too_deep};
+use super::probe::Probe;
+use super::term_sum::TermSum;
 use crate::certify::{Root, RootId};
 use crate::error::Error;
-use crate::number::{Decimal, Gaussian, Site, log2_modulus};
+use crate::number::{Decimal, Gaussian, Magnitude, Site, SiteTree};
 use crate::options::Options;
 use crate::polynomial::ExactPolynomial;
 use crate::runtime::progress::Monitor;
@@ -32,7 +35,7 @@ pub(crate) fn conditions(
             .extend(id.map(|id| (index, id)));
     }
     let integral = polynomial.primitive();
-    let whole = Probe::new(integral.clone(), roots.options);
+    let whole = TermSum::of(&integral);
     let mut found = vec![Condition::Finite(Decimal::zero()); roots.len()];
     for (m, mut open) in by_multiplicity.into_iter().filter(|(_, open)| !open.is_empty()) {
         let taylor = Probe::new(taylor_coefficient(&integral, m), roots.options);
@@ -43,12 +46,15 @@ pub(crate) fn conditions(
             roots.deepen(open.iter().map(|&(_, id)| id), bits)?;
             let centres: Vec<Complex> =
                 open.iter().map(|&(_, id)| roots.set.ball(id).centre).collect();
-            let values = taylor.log2_moduli(&centres, bits, roots.monitor)?;
-            let mut results = centres.iter().zip(values);
+            let moduli: Vec<Magnitude> = centres.iter().map(Magnitude::of).collect();
+            let (sums, values) =
+                (whole.at(&moduli, roots.monitor)?, taylor.at(&centres, bits, roots.monitor)?);
+            let mut results =
+                values.into_iter().map(|probed| probed.value).zip(sums.into_iter().zip(moduli));
             open.retain(|&(index, _)| {
-                let Some((r, Some(value))) = results.next() else { return true };
-                let log2 = (whole.log2_sum(r) - value) / m as f64 - log2_modulus(r);
-                found[index] = kind(rough_decimal(log2));
+                let Some((Some(value), (sum, modulus))) = results.next() else { return true };
+                let condition = (sum / value).powf(1.0 / m as f64) / modulus;
+                found[index] = kind(Decimal::from_magnitude(condition, Round::Nearest));
                 false
             });
         }
@@ -73,17 +79,15 @@ pub(crate) fn conditions_of_discs(
 ) -> Result<Vec<Condition>, Error> {
     let inexact = solution.inexact.as_ref().expect("the coefficients are inexact");
     let midpoint = &inexact.enclosure.midpoint;
-    let options = options.clone().trace(false);
-    let options = options.start(inexact.midpoint_roots.iter().map(Root::to_complex));
+    let options = options.clone().trace(false).start(solution.starts());
     let mut set = RootSet::isolate(midpoint, solution.digits.max(20), &options, monitor)?;
     let mut roots = ExactRoots::all(&mut set, &options, monitor);
     let centres: Vec<Gaussian> = (0..roots.len()).map(|index| roots.disc(index).centre).collect();
     let sites: Vec<Site> = centres.iter().map(Site::new).collect();
-    let mut ids = Vec::new();
+    let (tree, mut ids) = (SiteTree::new(&sites), Vec::new());
     for root in solution.roots.iter().filter(|root| root.is_isolated()) {
         monitor.check()?;
-        let (nearest, _) =
-            Site::new(&root.centre()).nearest(&sites).expect("the disc holds a root");
+        let nearest = tree.closest(&Site::new(&root.centre())).expect("the disc holds a root");
         ids.push(roots.ids[nearest]);
     }
     roots.ids = ids;

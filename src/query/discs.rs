@@ -5,19 +5,15 @@ use std::cmp::Ordering;
 use rug::float::Round;
 use rug::{Float, Rational};
 
-use super::Oracle;
+use super::oracle::Oracle;
 use crate::certify::Root;
 use crate::error::{Error, Obstacle};
-use crate::number::Decimal;
-use crate::region::{Boundary, Disc};
+use crate::number::{Decimal, Disc, Pow2};
+use crate::region::Boundary;
 use crate::solution::Solution;
 
 /// The roots of a solution with inexact coefficients. Its only error says that a disc is too wide.
 pub(crate) struct Discs<'a>(pub &'a Solution);
-
-pub(crate) fn disc_of(root: &Root) -> Disc {
-    Disc { centre: root.centre(), radius: root.radius().to_rational() }
-}
 
 impl Discs<'_> {
     /// Whether every polynomial of the family is real, and even or odd. The reflection in the
@@ -55,10 +51,10 @@ impl Oracle for Discs<'_> {
     }
 
     fn disc(&self, index: usize) -> Disc {
-        disc_of(&self.0.roots[index])
+        self.0.roots[index].disc()
     }
 
-    fn sharpen(&mut self, _: &[(usize, i64)]) -> Result<bool, Error> {
+    fn sharpen(&mut self, _: &[(usize, Pow2)]) -> Result<bool, Error> {
         Ok(false)
     }
 
@@ -73,7 +69,7 @@ impl Oracle for Discs<'_> {
                 }
                 Boundary::Circle(_) => false,
             };
-            let side = on_axis.then_some(Ordering::Equal).or_else(|| boundary.side(&disc_of(root)));
+            let side = on_axis.then_some(Ordering::Equal).or_else(|| boundary.side(&root.disc()));
             side.ok_or_else(|| self.undecided(root, boundary))
         };
         questions.iter().map(side).collect()

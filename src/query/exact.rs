@@ -12,20 +12,20 @@ use std::collections::hash_map::Entry;
 
 use rug::Complex;
 
-use super::Oracle;
-use super::probe::{Probe, depths, too_deep, vanishes_at};
+use super::oracle::{Oracle, depths, too_deep};
+use super::probe::{Probe, vanishes_at};
 use crate::certify::{Ball, RootId};
-use crate::error::{Error, Stop};
+use crate::error::{Error, Obstacle, Stop};
 use crate::limits::MAX_WORKING_BITS;
-use crate::number::{Gaussian, Pow2};
+use crate::number::{Disc, Gaussian, Pow2};
 use crate::options::Options;
 use crate::polynomial::ExactPolynomial;
-use crate::region::{Boundary, Disc};
+use crate::region::Boundary;
 use crate::runtime::progress::Monitor;
 use crate::solve::RootSet;
 
 /// The further bits spent on a root whose boundary is too costly to reflect in.
-const PATIENCE: u64 = 1 << 14;
+const PATIENT_BITS: u64 = 1 << 14;
 
 /// Some roots of a [`RootSet`]. `None` stands for the root 0.
 pub(crate) struct ExactRoots<'a> {
@@ -116,11 +116,11 @@ impl<'a> ExactRoots<'a> {
         let terms = if boundary.is_off_centre() { degree } else { factor.terms().len() as u64 };
         let affordable = (terms * degree).saturating_mul(height) <= MAX_WORKING_BITS;
         let worth_trying = if height == 0 { 0 } else { 64 + 2 * height };
-        if u64::from(bits) < worth_trying + if affordable { 0 } else { PATIENCE } {
+        if u64::from(bits) < worth_trying + if affordable { 0 } else { PATIENT_BITS } {
             return Ok(None);
         }
         if !affordable {
-            return Err(Stop::GaveUp(format!(
+            return Err(Obstacle::TooLarge.stop(format!(
                 "a root agrees with the boundary to {bits} bits, and at degree {degree} the exact \
                  proof that it lies there would take too much memory"
             )));
@@ -156,8 +156,10 @@ impl<'a> ExactRoots<'a> {
             };
             let centres: Vec<Complex> =
                 members.iter().map(|&(_, id)| self.set.ball(id).centre).collect();
-            let values = cofactor.log2_moduli(&centres, bits, self.monitor)?;
-            proved.extend(members.iter().zip(values).filter_map(|(m, value)| value.and(Some(m.0))));
+            let values = cofactor.at(&centres, bits, self.monitor)?;
+            proved.extend(
+                members.iter().zip(values).filter_map(|(m, probed)| probed.value.and(Some(m.0))),
+            );
         }
         Ok(proved)
     }
@@ -172,9 +174,8 @@ impl Oracle for ExactRoots<'_> {
         self.ids[index].map_or_else(Disc::default, |id| exact_disc(self.set.ball(id)))
     }
 
-    fn sharpen(&mut self, goals: &[(usize, i64)]) -> Result<bool, Error> {
-        let goals =
-            goals.iter().filter_map(|&(index, goal)| Some((self.ids[index]?, Pow2::new(goal))));
+    fn sharpen(&mut self, goals: &[(usize, Pow2)]) -> Result<bool, Error> {
+        let goals = goals.iter().filter_map(|&(index, goal)| Some((self.ids[index]?, goal)));
         self.set.refine(goals, self.monitor).map(|()| true)
     }
 

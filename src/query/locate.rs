@@ -4,11 +4,11 @@ use std::cmp::Ordering;
 
 use rug::Rational;
 
-use super::Oracle;
+use super::oracle::Oracle;
 use crate::error::Error;
 use crate::region::{Boundary, Location, Region, Shape};
 
-pub(super) fn locate(roots: &mut impl Oracle, region: &Region) -> Result<Vec<Location>, Error> {
+pub(crate) fn locate(roots: &mut impl Oracle, region: &Region) -> Result<Vec<Location>, Error> {
     let mut locations = vec![Location::Inside; roots.len()];
     match &region.0 {
         Shape::Side(boundary, inner) => narrow(roots, &mut locations, boundary, *inner)?,

@@ -1,94 +1,69 @@
 //! The modulus of a polynomial at points that are known only approximately.
 
-use rug::float::Round;
-use rug::{Complex, Float, Rational};
+use rug::{Complex, Rational};
 
-use crate::error::{Error, Stop};
+use super::term_sum::TermSum;
+use crate::error::Stop;
 use crate::evaluate::{Evaluator, Request};
-use crate::number::{Decimal, Gaussian, Pow2, log2_modulus};
+use crate::number::{Gaussian, Magnitude, Pow2};
 use crate::options::Options;
 use crate::polynomial::ExactPolynomial;
-use crate::runtime::parallel;
 use crate::runtime::progress::{Monitor, Stage};
 use crate::solve::locate::engine;
 
 /// A modulus is reported once its relative error is below `2^-GOOD_BITS`.
 const GOOD_BITS: i64 = 14;
 
-/// The precisions to try in turn. The last is beyond the most digits that can be asked for.
-pub(crate) fn depths() -> impl Iterator<Item = u32> {
-    (6..=26).map(|doublings| 1 << doublings)
-}
-
-/// The error when all of [`depths`] leave a question open.
-pub(crate) fn too_deep() -> Error {
-    Stop::GaveUp("twenty million digits do not settle a question about a root".into()).into()
-}
-
-/// `2^log2` to three digits.
-pub(crate) fn rough_decimal(log2: f64) -> Decimal {
-    Decimal::from_float(&Float::with_val(53, log2).exp2(), 3, Round::Nearest)
+/// What is known of a polynomial near a point.
+pub(crate) struct Probed {
+    /// `|P|`, or `None` where the precision is too low. So a `Some` proves that `P` is not zero.
+    pub value: Option<Magnitude>,
+    /// `S = sum |a_k| |z|^k`.
+    pub term_sum: Magnitude,
 }
 
 /// A non-zero polynomial with Gaussian-integer coefficients.
 pub(crate) struct Probe {
     polynomial: ExactPolynomial,
     evaluator: Evaluator,
-    /// Each power with `log2` of its coefficient's modulus.
-    sizes: Vec<(f64, f64)>,
+    term_sum: TermSum,
 }
 
 impl Probe {
     pub fn new(polynomial: ExactPolynomial, options: &Options) -> Self {
-        let terms = polynomial.terms().iter();
-        let sizes =
-            terms.map(|t| (t.power as f64, log2_modulus(&t.coefficient.to_complex(53)))).collect();
-        Self { evaluator: Evaluator::new(&polynomial, engine(options)), polynomial, sizes }
+        let evaluator = Evaluator::new(&polynomial, engine(options));
+        Self { evaluator, term_sum: TermSum::of(&polynomial), polynomial }
     }
 
-    /// `log2 S(|z|)` for `z` other than 0, where `S(x) = sum |a_k| x^k`.
-    ///
-    /// Wherever the evaluator accepts `z`, each term's logarithm is below `2^30` and so is computed
-    /// to `2^-20`. The terms left out change the sum by less than that.
-    pub fn log2_sum(&self, z: &Complex) -> f64 {
-        let modulus = log2_modulus(z);
-        let terms = self.sizes.iter().map(|(power, size)| size + power * modulus);
-        let largest = terms.clone().fold(f64::NEG_INFINITY, f64::max);
-        let ratios = terms.map(|term| term - largest).filter(|&ratio| ratio > -48.0);
-        largest + ratios.map(f64::exp2).sum::<f64>().log2()
-    }
-
-    /// `log2 |P(w)|` for points `w` within `2^-bits |z|` of each non-zero `z`, with `bits >= 64`.
-    /// It is `None` where that precision is too low, and so a `Some` proves that `P(w) != 0`.
+    /// What holds at all points `w` within `2^-bits |z|` of each non-zero `z`, with `bits >= 64`.
     ///
     /// Rounded to `bits + 2` bits, `z` is within `d = 2^(1 - bits) |z|` of `w`. Between them
     /// `|P'| <= N S(|z| + d) / |z| <= 2 N S(|z|) / |z|`, so `P` changes by at most
     /// `2^(2 - bits) N S(|z|)`. One more bit covers the error in `S`, and the evaluator is allowed
     /// as much again.
-    pub fn log2_moduli(
+    pub fn at(
         &self,
         points: &[Complex],
         bits: u32,
         monitor: &Monitor,
-    ) -> Result<Vec<Option<f64>>, Stop> {
+    ) -> Result<Vec<Probed>, Stop> {
         let n = Pow2::above_count(self.polynomial.degree());
-        let short = parallel::map(points, 20.0 * self.sizes.len() as f64, |z| {
-            monitor.check()?;
-            let z = Complex::with_val(bits + 2, z);
-            let tolerance =
-                (Pow2::new(self.log2_sum(&z).ceil() as i64) * n) << (3 - i64::from(bits));
-            Ok::<_, Stop>((z, tolerance))
-        })?;
+        let short: Vec<Complex> = points.iter().map(|z| Complex::with_val(bits + 2, z)).collect();
+        let sums =
+            self.term_sum.at(&short.iter().map(Magnitude::of).collect::<Vec<_>>(), monitor)?;
+        let tolerances = sums.iter().map(|sum| (sum.ceil() * n) << (3 - i64::from(bits)));
         let requests: Vec<Request> = short
             .iter()
-            .map(|(point, tolerance)| Request { point, tolerance: *tolerance })
+            .zip(tolerances)
+            .map(|(point, tolerance)| Request { point, tolerance })
             .collect();
         monitor.begin(Stage::Certify, requests.len());
         let values = self.evaluator.values(&requests, monitor)?;
-        let modulus = |(value, request): (&Complex, &Request)| {
-            (Pow2::below(value)? > request.tolerance << GOOD_BITS).then(|| log2_modulus(value))
-        };
-        Ok(values.iter().zip(&requests).map(modulus).collect())
+        let probed = values.iter().zip(&requests).zip(sums).map(|((value, request), term_sum)| {
+            let is_good = Pow2::below(value) > Some(request.tolerance << GOOD_BITS);
+            Probed { value: is_good.then(|| Magnitude::of(value)), term_sum }
+        });
+        Ok(probed.collect())
     }
 
     pub fn vanishes_at(&self, point: &Gaussian) -> bool {

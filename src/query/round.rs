@@ -8,15 +8,15 @@ use std::cmp::Ordering;
 
 use rug::Rational;
 
-use super::{Oracle, depths, too_deep};
+use super::oracle::{Oracle, depths, too_deep};
 use crate::error::{Error, Obstacle};
-use crate::number::{FloatType, Gaussian, Rounded, RoundedPart, floor_log2};
-use crate::region::{Boundary, Disc};
+use crate::number::{Disc, FloatType, Gaussian, Pow2, Rounded, RoundedPart, floor_log2};
+use crate::region::Boundary;
 
 /// A disc this many bits smaller than a part holds at most one tie.
 const SHARP_BITS: i64 = 60;
 
-pub(super) fn round(roots: &mut impl Oracle, to: FloatType) -> Result<Vec<Rounded>, Error> {
+pub(crate) fn round(roots: &mut impl Oracle, to: FloatType) -> Result<Vec<Rounded>, Error> {
     let re = round_part(roots, to, Boundary::Re, |z| z.re)?;
     let im = round_part(roots, to, Boundary::Im, |z| z.im)?;
     Ok(re.into_iter().zip(im).map(|(re, im)| Rounded { re, im }).collect())
@@ -36,16 +36,17 @@ fn round_part<Roots: Oracle>(
         let size = part(centre).abs();
         [size.clone() - &radius, size + radius]
     };
+    let binade = |size: &Rational| Pow2::new(floor_log2(size));
     // A mirror image's refinement can move a disc back over the axis, but not for long.
     for bits in depths() {
         let goal = |&index: &usize| {
             let [least, most] = sizes(roots, index);
             let spread = most - &least;
             if least.is_positive() {
-                let goal = floor_log2(&least) - SHARP_BITS;
-                (!spread.is_zero() && floor_log2(&spread) > goal + 2).then_some((index, goal))
+                let goal = binade(&least) >> SHARP_BITS;
+                (!spread.is_zero() && binade(&spread) > goal << 2).then_some((index, goal))
             } else {
-                Some((index, floor_log2(&spread) - i64::from(bits)))
+                Some((index, binade(&spread) >> bits.into()))
             }
         };
         let goals: Vec<_> = non_zero.iter().filter_map(goal).collect();

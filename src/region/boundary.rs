@@ -5,22 +5,9 @@ use std::cmp::Ordering;
 use rug::Rational;
 
 use crate::error::Stop;
-use crate::number::Gaussian;
+use crate::number::{Disc, Gaussian};
 use crate::polynomial::ExactPolynomial;
 use crate::runtime::progress::Monitor;
-
-/// A closed disc.
-#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
-pub(crate) struct Disc {
-    pub centre: Gaussian,
-    pub radius: Rational,
-}
-
-impl Disc {
-    pub fn contains(&self, point: &Gaussian) -> bool {
-        (point - &self.centre).norm() <= self.radius.clone().square()
-    }
-}
 
 /// The points where the real part, the imaginary part or the distance from a centre has one value.
 /// A point is on the side `Less` if that quantity is smaller there.

@@ -7,9 +7,9 @@ use std::fmt;
 
 use rug::Rational;
 
-pub(crate) use self::boundary::{Boundary, Disc};
+pub(crate) use self::boundary::Boundary;
 use crate::error::Error;
-use crate::number::Gaussian;
+use crate::number::{Disc, Gaussian};
 
 /// A part of the complex plane, given by exact numbers.
 ///

@@ -20,6 +20,8 @@ pub struct Solution {
     pub(crate) polynomial: Polynomial,
     pub(crate) digits: u32,
     pub(crate) roots: Vec<Root>,
+    /// For each of `roots`, a number that rises with its real part and is equal for equal ones.
+    pub(crate) ranks: Vec<usize>,
     /// The discs that a selection left out. They need not meet `digits`.
     pub(crate) omitted: Vec<Root>,
     /// Factors with multiplicities, whose product is a constant multiple of the polynomial.
@@ -54,6 +56,7 @@ impl Solution {
             polynomial,
             digits,
             roots,
+            ranks: Vec::new(),
             omitted: Vec::new(),
             factors,
             inexact: None,
@@ -63,13 +66,41 @@ impl Solution {
         }
     }
 
+    /// Puts the roots with the indices `order` in that order. `ranks` go with the present order.
+    pub(crate) fn arrange(&mut self, order: &[usize], ranks: &[usize]) {
+        self.ranks = order.iter().map(|&index| ranks[index]).collect();
+        // In place, a cycle at a time: a million roots are too many to copy.
+        let mut sources = order.to_vec();
+        for start in 0..sources.len() {
+            let mut place = start;
+            while sources[place] != start {
+                let source = std::mem::replace(&mut sources[place], place);
+                self.roots.swap(place, source);
+                place = source;
+            }
+            sources[place] = place;
+        }
+    }
+
+    /// Moves the roots with the chosen indices to `omitted`.
+    pub(crate) fn omit(&mut self, is_chosen: impl Fn(usize) -> bool) {
+        let [mut for_roots, mut for_ranks] = [(); 2].map(|()| (0..).map(&is_chosen));
+        self.omitted.extend(self.roots.extract_if(.., |_| for_roots.next() == Some(true)));
+        self.ranks.retain(|_| for_ranks.next() == Some(false));
+    }
+
+    /// The roots of the midpoints of inexact coefficients, from which another solve can start.
+    pub(crate) fn starts(&self) -> impl Iterator<Item = Complex> {
+        self.inexact.iter().flat_map(|inexact| &inexact.midpoint_roots).map(Root::to_complex)
+    }
+
     /// Returns the polynomial that was solved.
     pub fn polynomial(&self) -> &Polynomial {
         &self.polynomial
     }
 
     /// Returns the discs: the real ones ascending, then the others by real part, with conjugates
-    /// adjacent.
+    /// adjacent. The order is the same whatever the digits, seed or arithmetic.
     pub fn roots(&self) -> &[Root] {
         &self.roots
     }
@@ -118,7 +149,8 @@ impl Solution {
         self.details.conditions.as_deref()
     }
 
-    /// Returns the modulus and angle of each of [`Self::roots`], if they were asked for.
+    /// Returns the modulus and angle of each of [`Self::roots`], if
+    /// [`Options::polar`](crate::Options::polar) asked for them.
     pub fn polar(&self) -> Option<&[Polar]> {
         self.details.polar.as_deref()
     }

@@ -1,11 +1,13 @@
 //! All the roots of an exact polynomial, isolated, and as accurate as anyone has asked for so far.
 
+use std::f64::consts::LOG2_10;
 use std::time::Instant;
 
 use rug::Complex;
 use rug::float::Round;
 
 use super::factor::FactorRoots;
+use super::footprint::Footprint;
 use super::locate::Record;
 use super::reduce::{Reduction, reduce};
 use crate::certify::{self, Ball, Format, Part, Printed, Root, RootId, goal_for};
@@ -42,6 +44,9 @@ impl RootSet {
         let Reduction { zeros, factors } = reduce(polynomial, monitor)?;
         let mut set = Self { zeros, factors: Vec::new(), record: Record::default() };
         set.record.stats.reduce_time = started.elapsed();
+        let (mut footprint, bits) = (Footprint::default(), f64::from(digits) * LOG2_10);
+        factors.iter().for_each(|(factor, _)| footprint.add_factor(factor, bits));
+        let _memory = footprint.reserve()?;
         for factor in factors {
             match FactorRoots::find(factor, digits, options, &mut set.record, monitor) {
                 Ok(roots) => set.factors.push(roots),
@@ -68,6 +73,22 @@ impl RootSet {
     /// The square-free factor with this root. It is real or has no real root, and 0 is no root of it.
     pub fn factor(&self, id: RootId) -> &ExactPolynomial {
         self.factors[id.factor].isolation.subject().polynomial()
+    }
+
+    /// The square-free factors, without `x`.
+    pub fn factors(&self) -> impl Iterator<Item = &ExactPolynomial> {
+        self.factors.iter().map(|roots| roots.isolation.subject().polynomial())
+    }
+
+    /// Whether the root's factor is real.
+    pub fn has_conjugate(&self, id: RootId) -> bool {
+        self.factors[id.factor].isolation.subject().symmetry().in_im
+    }
+
+    /// Whether symmetry proves the root to be on the imaginary axis.
+    pub fn is_imaginary(&self, id: RootId) -> bool {
+        self.factors[id.factor].isolation.subject().symmetry().in_re
+            && self.guard(id).centre.real().is_zero()
     }
 
     pub fn multiplicity(&self, id: RootId) -> usize {
@@ -102,31 +123,45 @@ impl RootSet {
             let least = &mut by_orbit[id.factor][id.orbit];
             *least = goal.min(*least);
         }
+        let mut footprint = Footprint::default();
+        for (roots, goals) in self.factors.iter().zip(&by_orbit) {
+            let balls = roots.isolation.orbits().iter().map(|orbit| orbit.ball());
+            for (ball, &goal) in balls.zip(goals).filter(|(ball, goal)| ball.radius > **goal) {
+                let bits = (Pow2::above(&ball.centre) / goal).log2() as f64;
+                footprint.add_orbits(1, roots.isolation.subject().polynomial(), bits);
+            }
+        }
+        let _memory = footprint.reserve()?;
         let stats = &mut self.record.stats;
         let mut work = self.factors.iter_mut().zip(&by_orbit);
         let refined = work.try_for_each(|(roots, goals)| roots.refine(goals, stats, monitor));
         refined.map_err(|stop| self.unfinished(stop))
     }
 
-    /// Prints the roots that `keep` accepts to `digits` digits, and the others just well enough to
-    /// be told apart. `None` stands for the root 0. Also returns the identity of each kept root.
+    /// Prints each root to the digits that `digits_of` gives it, at least `digits`; or omits it, and
+    /// prints it just well enough to be told apart. `None` stands for the root 0. Also returns the
+    /// identity of each kept root. They are in no particular order.
     pub fn solution(
         &mut self,
         polynomial: Polynomial,
         digits: u32,
-        keep: impl Fn(Option<RootId>) -> bool,
+        digits_of: impl Fn(Option<RootId>) -> Option<u32>,
         monitor: &Monitor,
     ) -> Result<(Solution, Vec<Option<RootId>>), Error> {
         let mut wanted = self.for_each_orbit(1);
-        self.ids().filter(|&id| keep(Some(id))).for_each(|id| wanted[id.factor][id.orbit] = digits);
+        for id in self.ids() {
+            let most = &mut wanted[id.factor][id.orbit];
+            *most = digits_of(Some(id)).unwrap_or(1).max(*most);
+        }
         let mut roots = self.print(wanted, monitor)?;
         let started = Instant::now();
         // In place throughout: for a quick solve, touching fresh memory is much of the cost.
-        roots.sort_unstable_by(|(_, a), (_, b)| a.order(b));
-        let omitted = roots.extract_if(.., |(id, _)| !keep(*id)).map(|(_, root)| root).collect();
+        let omitted = roots.extract_if(.., |(id, _)| digits_of(*id).is_none());
+        let mut omitted: Vec<Root> = omitted.map(|(_, root)| root).collect();
+        omitted.sort_unstable_by(Root::order);
         let ids = roots.iter().map(|(id, _)| *id).collect();
         let roots = roots.into_iter().map(|(_, root)| root).collect();
-        let mut stats = self.record.stats.clone();
+        let mut stats = std::mem::take(&mut self.record.stats);
         (stats.evaluations, stats.precision) = monitor.tally.read();
         stats.certify_time += started.elapsed();
         let mut solution = Solution::exact(polynomial, digits, roots, self.listed_factors(), stats);

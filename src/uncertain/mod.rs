@@ -17,10 +17,10 @@ use crate::error::{Error, Estimate, Obstacle, Stop};
 use crate::limits::{MAX_DIGITS, MAX_EXPANDED_BITS};
 use crate::options::Options;
 use crate::polynomial::{Enclosure, ExactPolynomial, Polynomial};
+use crate::query::{order_discs, ordered_solution};
 use crate::runtime::progress::Monitor;
-use crate::solution::Inexact;
-use crate::solution::Solution;
-use crate::solve::solve_exact;
+use crate::solution::{Inexact, Solution};
+use crate::solve::RootSet;
 
 /// The further bits spent on telling a coefficient from zero.
 const PATIENCE_FOR_ZERO: u32 = 1 << 15;
@@ -39,7 +39,11 @@ pub(crate) fn solve(
     let problem = Problem { polynomial, options, monitor };
     match options.uncertainty.as_ref().filter(|relative| !relative.is_zero()) {
         Some(relative) => problem.within(relative),
-        None => problem.to_digits(),
+        None => {
+            let mut solution = problem.to_digits()?;
+            order_discs(&mut solution, options, monitor)?;
+            Ok(solution)
+        }
     }
 }
 
@@ -133,7 +137,9 @@ impl Problem<'_> {
         let mut inner =
             options.clone().digits(((f64::from(bits) * LOG10_2) as u32 + 1).min(MAX_DIGITS));
         inner.uncertainty = None;
-        let midpoint = solve_exact(&enclosure.midpoint, &inner, monitor)?;
+        let mut set = RootSet::isolate(&enclosure.midpoint, inner.digits, &inner, monitor)?;
+        let (midpoint, _) =
+            ordered_solution(&mut set, polynomial, |_| Some(inner.digits), &inner, monitor)?;
 
         let begun = Instant::now();
         let exact = Rational::new();
@@ -143,10 +149,13 @@ impl Problem<'_> {
             .ok_or_else(|| Error::Invalid("the leading coefficient may be zero".into()))?;
         // Constants could give many more digits than anyone asked to read.
         let ample = uncertainty.is_none().then(|| f64::from(options.digits + 2) * LOG2_10);
-        let mut roots = cover::cover(&family, f64::from(bits - 8), ample, monitor)
+        let mut discs = cover::cover(&family, f64::from(bits - 8), ample, monitor)
             .and_then(|discs| family.certify(discs, monitor))
             .map_err(|reason| unfinished(reason, &midpoint.roots))?;
-        roots.sort_by(Root::order);
+        // Each disc takes the place of the first of the midpoint's roots that it holds.
+        discs.sort_by_key(|(first, root)| (!root.im().is_zero(), *first, !root.im().is_negative()));
+        let (ranks, roots): (_, Vec<Root>) =
+            discs.into_iter().map(|(first, root)| (midpoint.ranks[first], root)).unzip();
 
         let digits = roots.iter().filter_map(Root::digits).fold(options.digits, u32::min);
         let Solution { roots: midpoint_roots, factors, paths, mut stats, .. } = midpoint;
@@ -154,6 +163,7 @@ impl Problem<'_> {
         let inexact =
             Some(Inexact { enclosure, uncertainty: uncertainty.cloned(), midpoint_roots });
         Ok(Solution {
+            ranks,
             inexact,
             paths,
             ..Solution::exact(polynomial.clone(), digits, roots, factors, stats)

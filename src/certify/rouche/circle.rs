@@ -4,10 +4,10 @@ use rayon::prelude::*;
 use rug::float::Round;
 use rug::{Complex, Float};
 
-use super::directed::{BITS, decimal, down, hypot, up};
 use super::family::{Family, nearest};
 use crate::error::Stop;
 use crate::number::Decimal;
+use crate::number::directed::{BITS, decimal, down, hypot, up};
 use crate::runtime::progress::Monitor;
 
 const FIRST_ARCS: u32 = 8;
@@ -27,6 +27,8 @@ pub(crate) struct Circle {
 pub(crate) struct Counted {
     pub(super) circle: Circle,
     pub(super) count: usize,
+    /// The index of the first anchor in it.
+    pub(super) first: usize,
 }
 
 /// A point of the circle near which the inequality could not be proved.
@@ -46,7 +48,8 @@ impl Family<'_> {
     /// more once other discs account for the rest of the degree.
     pub fn zero(&self) -> Counted {
         let [re, im, radius] = [(); 3].map(|()| Decimal::zero());
-        Counted { circle: Circle { re, im, radius }, count: self.zeros }
+        let first = self.anchors.iter().position(|anchor| anchor.point.is_zero()).unwrap_or(0);
+        Counted { circle: Circle { re, im, radius }, count: self.zeros, first }
     }
 
     /// Counts the roots that every member has inside a circle of positive radius.
@@ -58,7 +61,8 @@ impl Family<'_> {
         let (centre, centre_error) = nearest(&circle.re, &circle.im, self.bits);
         let [inner, outer] = [Round::Down, Round::Up].map(|round| decimal(&circle.radius, round));
         let (mut count, mut seen) = (0, Vec::with_capacity(self.anchors.len()));
-        for anchor in &self.anchors {
+        let mut first = None;
+        for (index, anchor) in self.anchors.iter().enumerate() {
             let offset = Complex::with_val(BITS, &anchor.point - &centre);
             let [near, far] = [Round::Down, Round::Up].map(|round| length(&offset, round));
             // `offset` errs by u far, and a difference from it by u (far + 2 outer).
@@ -70,8 +74,10 @@ impl Family<'_> {
                 return Ok(Err(Refusal(anchor.point.clone())));
             }
             count += if within > 0 { anchor.root.multiplicity } else { 0 };
+            first = first.or((within > 0).then_some(index));
             seen.push(Seen { offset, blur, clearance: within.max(&beyond) });
         }
+        let first = first.unwrap_or(0);
         let reach = up(&up(&length(&centre, Round::Up) + &centre_error) + &outer);
 
         // Arc k of n has its middle at the angle (2k + 1) pi / n, and lies within pi r / n of it.
@@ -96,7 +102,7 @@ impl Family<'_> {
             self.dominates(distances, &modulus.min(&reach))
         };
         if self.dominates(seen.iter().map(|root| root.clearance.clone()), &reach) {
-            return Ok(Ok(Counted { circle, count }));
+            return Ok(Ok(Counted { circle, count, first }));
         }
         let doubtful_arc = (0..FIRST_ARCS).into_par_iter().find_map_first(|first| {
             let mut arcs = vec![(first, FIRST_ARCS)];
@@ -112,7 +118,8 @@ impl Family<'_> {
             None
         });
         monitor.check()?;
-        Ok(doubtful_arc.map_or(Ok(Counted { circle, count }), |arc| Err(Refusal(centre + arc))))
+        Ok(doubtful_arc
+            .map_or(Ok(Counted { circle, count, first }), |arc| Err(Refusal(centre + arc))))
     }
 }
 

@@ -6,9 +6,9 @@ use rug::float::Round;
 use rug::ops::Pow;
 use rug::{Complex, Float, Rational};
 
-use super::directed::{decimal, down, hypot, modulus, rounded, up};
 use crate::certify::Root;
 use crate::number::Decimal;
+use crate::number::directed::{decimal, down, hypot, modulus, rounded, up};
 use crate::polynomial::Enclosure;
 
 /// Every polynomial within a relative error of one in an enclosure.

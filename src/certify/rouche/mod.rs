@@ -6,28 +6,28 @@
 //! a product of distances, in which nothing cancels.
 
 mod circle;
-mod directed;
 mod family;
 
 use rug::Rational;
-use rug::float::Round;
 
 pub(crate) use self::circle::{Circle, Counted, Refusal};
-use self::directed::{decimal, down, hypot};
 pub(crate) use self::family::Family;
 use super::Root;
 use crate::error::{Obstacle, Stop};
-use crate::limits::MAX_DIGITS;
 use crate::runtime::progress::Monitor;
 
 impl Family<'_> {
     /// Turns counted discs into the roots of the family. For a real family, the mirror image of
-    /// each disc that is off the axis is added.
+    /// each disc that is off the axis is added. Each comes with the index of an anchor for ordering.
     ///
     /// Fails unless they are disjoint and account for the whole degree.
-    pub fn certify(&self, discs: Vec<Counted>, monitor: &Monitor) -> Result<Vec<Root>, Stop> {
+    pub fn certify(
+        &self,
+        discs: Vec<Counted>,
+        monitor: &Monitor,
+    ) -> Result<Vec<(usize, Root)>, Stop> {
         let mut roots = Vec::new();
-        for Counted { circle: Circle { re, im, radius }, count } in discs {
+        for Counted { circle: Circle { re, im, radius }, count, first } in discs {
             // Only these hold one distinct root whatever the coefficients are. On the axis, that
             // root's conjugate is a root in the same disc, so the two are equal.
             let isolated = count == 1 || radius.is_zero();
@@ -39,11 +39,11 @@ impl Family<'_> {
             let root = Root { re, im, radius, multiplicity: count, isolated, real, factor: None };
             // P is real and T depends on |z| alone, so the proof holds for the mirror image.
             if self.real && !root.im.is_zero() {
-                roots.push(Root { im: root.im.negated(), ..root.clone() });
+                roots.push((first, Root { im: root.im.negated(), ..root.clone() }));
             }
-            roots.push(root);
+            roots.push((first, root));
         }
-        let total: usize = roots.iter().map(|root| root.multiplicity).sum();
+        let total: usize = roots.iter().map(|(_, root)| root.multiplicity).sum();
         if total != self.degree || !disjoint(&roots, monitor)? {
             return Err(Obstacle::ProofFailed.stop("the discs do not share out the roots"));
         }
@@ -51,8 +51,8 @@ impl Family<'_> {
     }
 }
 
-fn disjoint(roots: &[Root], monitor: &Monitor) -> Result<bool, Stop> {
-    let exact = |root: &Root| {
+fn disjoint(roots: &[(usize, Root)], monitor: &Monitor) -> Result<bool, Stop> {
+    let exact = |(_, root): &(usize, Root)| {
         let (centre, radius) = (root.centre(), root.radius.to_rational());
         (Rational::from(&centre.re - &radius), centre, radius)
     };
@@ -67,19 +67,4 @@ fn disjoint(roots: &[Root], monitor: &Monitor) -> Result<bool, Stop> {
         }
     }
     Ok(true)
-}
-
-impl Root {
-    /// Returns the digits proved for this disc alone: `radius <= 10^-digits * |centre|`.
-    ///
-    /// Zero promises nothing. An exact root, whose radius is zero, gives `None`.
-    pub fn digits(&self) -> Option<u32> {
-        if self.radius.is_zero() {
-            return None;
-        }
-        let [re, im] = [&self.re, &self.im].map(|part| decimal(part, Round::Zero));
-        let ratio = down(&hypot(&re, &im, Round::Down) / &decimal(&self.radius, Round::Up));
-        let digits = down(ratio.log10_ref()).to_u32_saturating_round(Round::Down);
-        Some(digits.unwrap_or(0).min(MAX_DIGITS))
-    }
 }

@@ -94,10 +94,10 @@ impl Batch {
     }
 
     fn work(&self, lines: &Mutex<Lines>, journal: &Journal) {
-        // A pool of just this thread keeps the solver's own loops from waking others.
+        // A pool of just this thread keeps the readers from waking others.
         let _alone = rayon::ThreadPoolBuilder::new().num_threads(1).use_current_thread().build();
         let CommonArgs { search, run, .. } = &self.common;
-        let options = self.solve.apply(search.options());
+        let options = self.solve.apply(search.options()).threads(1);
         let options = run.time_limit.into_iter().fold(options, Options::time_limit);
         loop {
             let mut lines = lines.lock().unwrap_or_else(PoisonError::into_inner);

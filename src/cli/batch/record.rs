@@ -3,6 +3,7 @@
 //! A record holds no line number, so that it is the same however the input is split.
 
 use std::panic::{AssertUnwindSafe, catch_unwind};
+use std::sync::RwLock;
 
 use rootflow::input::{self, Reading};
 use rootflow::{Error, Options, Stop};
@@ -15,6 +16,9 @@ use crate::cli::outcome::Status;
 
 /// The characters of a bad line that its record repeats.
 const QUOTED: usize = 200;
+
+/// Shared while solving, and held alone by a line that found too little memory beside the others.
+static MEMORY: RwLock<()> = RwLock::new(());
 
 pub struct Record {
     pub line_number: u64,
@@ -39,7 +43,15 @@ impl Batch {
         let solve = AssertUnwindSafe(|| {
             let reading = self.read(line)?;
             notes = reading.notes.iter().map(|note| with_flags(note)).collect();
-            Ok(rootflow::solve(&reading.polynomial, options)?.to_json_line())
+            let solve = || Ok(rootflow::solve(&reading.polynomial, options)?.to_json_line());
+            let beside_others = {
+                let _shared = MEMORY.read();
+                solve()
+            };
+            // A record must not depend on which lines were being solved at the time.
+            let Err(Error::OutOfMemory { .. }) = beside_others else { return beside_others };
+            let _alone = MEMORY.write();
+            solve()
         });
         // The other threads would wait for ever for the record of a thread that panicked.
         let solved = catch_unwind(solve)

@@ -6,7 +6,8 @@ use rug::float::Round;
 use rug::ops::AssignRound;
 use rug::{Float, Rational};
 
-use crate::number::{Decimal, Gaussian};
+use super::decimal::Decimal;
+use super::gaussian::Gaussian;
 
 /// The precision of every bound. Errors are stated in units of u = 2^-BITS.
 pub const BITS: u32 = 63;

@@ -1,0 +1,10 @@
+//! The entry points: they choose between exact and inexact coefficients, and ask the queries.
+
+mod calls;
+mod exact;
+mod inexact;
+mod solver;
+
+pub use calls::{count, solve};
+pub(crate) use exact::solution_of;
+pub use solver::Solver;

@@ -1,0 +1,68 @@
+//! Ends the command with a message and an exit code when an allocation fails.
+//!
+//! The library refuses work that it expects not to fit. Where that estimate falls short, Rust and
+//! GMP would both abort.
+
+use std::alloc::{GlobalAlloc, Layout, System};
+use std::ffi::c_void;
+use std::io::{self, IsTerminal, Write};
+
+use super::outcome::Status;
+
+/// The system's allocator, but it never returns null.
+struct OrExit;
+
+#[global_allocator]
+static ALLOCATOR: OrExit = OrExit;
+
+fn or_exit(block: *mut u8) -> *mut u8 {
+    if block.is_null() {
+        // The lock is never released, so only one thread speaks. Nothing here allocates.
+        let mut stderr = io::stderr().lock();
+        if stderr.is_terminal() {
+            let _ = stderr.write_all(b"\r\x1b[K");
+        }
+        let _ = stderr.write_all(b"error: out of memory; the output is missing or incomplete\n");
+        std::process::exit(Status::Refused as i32);
+    }
+    block
+}
+
+// SAFETY: each call goes to the system's allocator with the caller's own arguments.
+unsafe impl GlobalAlloc for OrExit {
+    unsafe fn alloc(&self, layout: Layout) -> *mut u8 {
+        or_exit(unsafe { System.alloc(layout) })
+    }
+
+    unsafe fn alloc_zeroed(&self, layout: Layout) -> *mut u8 {
+        or_exit(unsafe { System.alloc_zeroed(layout) })
+    }
+
+    unsafe fn realloc(&self, block: *mut u8, layout: Layout, size: usize) -> *mut u8 {
+        or_exit(unsafe { System.realloc(block, layout, size) })
+    }
+
+    unsafe fn dealloc(&self, block: *mut u8, layout: Layout) {
+        unsafe { System.dealloc(block, layout) }
+    }
+}
+
+unsafe extern "C" {
+    safe fn malloc(size: usize) -> *mut c_void;
+    fn realloc(block: *mut c_void, size: usize) -> *mut c_void;
+}
+
+extern "C" fn allocate(size: usize) -> *mut c_void {
+    or_exit(malloc(size.max(1)).cast()).cast()
+}
+
+unsafe extern "C" fn reallocate(block: *mut c_void, _: usize, size: usize) -> *mut c_void {
+    // SAFETY: GMP passes a block that came from `malloc`.
+    or_exit(unsafe { realloc(block, size.max(1)) }.cast()).cast()
+}
+
+/// Does the same for GMP, MPFR and MPC. Call it before any other thread starts.
+pub fn guard_big_numbers() {
+    // SAFETY: GMP's defaults are `malloc`, `realloc` and `free` too, so blocks may pass between them.
+    unsafe { gmp_mpfr_sys::gmp::set_memory_functions(Some(allocate), Some(reallocate), None) }
+}
