@@ -6,5 +6,6 @@ mod inexact;
 mod solver;
 
 pub use calls::{count, solve};
+#[allow(unused_imports)]
 pub(crate) use exact::solution_of;
 pub use solver::Solver;

@@ -9,7 +9,7 @@ use super::exact::{count_in, solution_of};
 use super::inexact;
 use crate::error::Error;
 use crate::options::{LOCATING_DIGITS, Options, Wishes};
-use crate::polynomial::Polynomial;
+use crate::polynomial::{Polynomial, check_degree};
 use crate::query::ExactRoots;
 use crate::region::{Count, Region};
 use crate::runtime::progress::Monitor;
@@ -91,7 +91,7 @@ impl Solver {
         options: &Options,
         monitor: &Monitor,
     ) -> Result<Option<(&mut RootSet, &Polynomial)>, Error> {
-        self.polynomial.check_degree()?;
+        check_degree(self.polynomial.degree() as f64)?;
         let Some(exact) = options.exact_coefficients(&self.polynomial) else { return Ok(None) };
         if self.isolated.is_none() {
             self.isolated = Some(RootSet::isolate(exact, digits, &self.warm(options), monitor)?);
