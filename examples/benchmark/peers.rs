@@ -1,7 +1,7 @@
 //! Times the command line beside whichever of MPSolve, FLINT and PARI/GP are installed.
 //!
 //! `cargo bench --bench peers` runs every section. Names after `--` choose among `30`, `1000`,
-//! `100000`, `small`, `batch`, `degree`, `clusters` and `threads`.
+//! `100000`, `small`, `batch`, `degree`, `clusters`, `threads` and `flow`.
 
 mod timing;
 
@@ -43,7 +43,7 @@ const SMALL: Rows = &[("random", 10), ("wilkinson", 10), ("unity", 100), ("rando
 fn main() {
     let wanted: Vec<String> = std::env::args().skip(1).filter(|name| name != "--bench").collect();
     let folder = tempfile::tempdir().expect("a temporary folder");
-    let sections: [Section; 8] = [
+    let sections: [Section; 9] = [
         ("30", &|folder| race(folder, AT_30_DIGITS, 30)),
         ("1000", &|folder| race(folder, AT_1000_DIGITS, 1000)),
         ("100000", &|folder| race(folder, AT_100000_DIGITS, 100_000)),
@@ -52,6 +52,7 @@ fn main() {
         ("degree", &degree),
         ("clusters", &clusters),
         ("threads", &threads),
+        ("flow", &flow),
     ];
     if let Some(unknown) =
         wanted.iter().find(|name| sections.iter().all(|(known, _)| known != name))
@@ -174,5 +175,28 @@ fn threads(folder: &Path) {
             "{family} {degree} at {digits} digits: {one:.3} s on 1 thread, {two:.3} s on 2, {:.2}x",
             one / two
         );
+    }
+}
+
+/// Sets the paper's flow beside a solve, and beside one uninterrupted pass where that is bearable.
+fn flow(folder: &Path) {
+    for (family, degree, digits, with_single_pass) in [
+        ("random", 10, 30, true),
+        ("random", 20, 30, false),
+        ("random", 100, 30, false),
+        ("wilkinson", 20, 30, false),
+        ("random", 5, 1000, false),
+    ] {
+        let file = pol_file(folder, family, degree);
+        let repeated = timing::flow(&file, digits, &[]);
+        let ratio = repeated / solve(&file, digits);
+        print!(
+            "{family} {degree} at {digits} digits: flow {repeated:.3} s, {ratio:.0} times a solve"
+        );
+        if with_single_pass {
+            let single = timing::flow(&file, digits, &["--single-pass"]);
+            print!("; a single pass {single:.2} s, {:.0} times as long", single / repeated);
+        }
+        println!();
     }
 }

@@ -87,6 +87,13 @@ pub fn solve_on(set: Option<&str>, file: &Path, digits: u32) -> f64 {
     median([(); RUNS].map(|()| solve_once(file, digits, 2, set)))
 }
 
+/// The median time of the paper's flow on 2 threads.
+pub fn flow(file: &Path, digits: u32, flags: &[&str]) -> f64 {
+    let digits = digits.to_string();
+    let flags = [flags, &["--digits", &digits]].concat();
+    median([(); RUNS].map(|()| once("flow", file, &flags, 2, None)))
+}
+
 /// The median time of a batch on 2 threads.
 pub fn batch_on(set: Option<&str>, file: &Path) -> f64 {
     median([(); RUNS].map(|()| once("batch", file, &[], 2, set)))

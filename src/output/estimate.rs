@@ -29,7 +29,7 @@ impl FlowEstimate {
     /// numbered from 1 in the order of the starting points.
     pub fn trajectory_csv(&self) -> String {
         let rows = fmt::from_fn(|out| {
-            for (index, t) in self.times.iter().enumerate() {
+            for (index, t) in self.times().enumerate() {
                 let t = exact_time(t);
                 for (number, path) in (1..).zip(self.paths()) {
                     let Estimate { re, im, .. } = rounded(&path[index], self.digits);

@@ -77,7 +77,7 @@ impl Plot {
         let centres = at_one_precision(estimate.roots().iter().map(|root| [&root.re, &root.im]));
         let plot = centres.fold(Self::new(), |plot, centre| plot.disc(centre, Float::new(53), 1));
         let caption = format!("{}, estimated by the flow from t = 0 to 1", plot.count());
-        Self { caption, ..plot }.paths(estimate.paths())
+        Self { caption, ..plot }.paths(&estimate.sketched_paths())
     }
 
     /// Sets the heading. It is plain text on one line, and is shortened if long.

@@ -1,6 +1,7 @@
 //! The paper's flow, through the public API.
 
 mod accuracy;
+mod certified;
 mod formats;
 mod stops;
 

@@ -70,3 +70,9 @@ fn stopping_returns_the_points_reached() {
     let late = unfinished(&[1, 0, -1, -1], &Options::new().time_limit(Duration::ZERO));
     assert_eq!(late.reason, Stop::TimeLimit);
 }
+
+#[test]
+fn a_repeated_root_among_constants_ends_the_run() {
+    let result = flow(&"(x - pi)^2 (x + 1)".parse().unwrap(), &Options::new().digits(5));
+    assert!(result.unwrap_err().to_string().contains("may be repeated"));
+}

@@ -33,6 +33,9 @@ pub struct Flow {
     /// Pick other random starting points
     #[arg(long, value_name = "N", default_value_t = 0)]
     seed: u64,
+    /// Get all the digits from one uninterrupted pass, not from repeated ones. It is far slower
+    #[arg(long)]
+    single_pass: bool,
     #[command(flatten)]
     print: TextOrJson,
     /// Save the paths, with the columns t, path, re and im
@@ -56,7 +59,11 @@ impl Flow {
         let inputs = [Some(&*self.input), self.start.as_deref()];
         let session = Session::start(&self.run, output, self.print.format, &inputs)?;
         let polynomial = session.polynomial(&self.input, &self.read)?;
-        let mut options = Options::new().digits(self.digits).seed(self.seed);
+        let mut options = Options::new()
+            .digits(self.digits)
+            .seed(self.seed)
+            .single_pass(self.single_pass)
+            .trace(trajectory.is_some());
         if let Some(start) = &self.start {
             let bits = 4 * self.digits.min(MAX_FLOW_DIGITS);
             options = options.start(session.start_points(start, bits)?);

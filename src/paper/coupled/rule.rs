@@ -3,14 +3,12 @@
 //! Each row of a tableau of halved steps costs twice the last, so on a rule of fixed order `b` bits
 //! cost about `2^sqrt(b)` evaluations a step. This rule's order grows with `b`, which leaves `b^2`.
 
-use rayon::prelude::*;
 use rug::ops::Pow;
 use rug::{Complex, Float, Integer, Rational};
 
+use super::field::Field;
 use crate::error::Stop;
-
-/// The right-hand side of `dy/dt = f(y)`.
-pub(super) type Field<'a> = &'a (dyn Fn(&[Complex]) -> Result<Vec<Complex>, Stop> + Sync);
+use crate::runtime::parallel;
 
 /// An explicit rule of order `2m`: a weighted mean of the midpoint rule in 2, 4, .., `2m` parts.
 pub(super) struct Rule {
@@ -43,14 +41,17 @@ impl Rule {
         self.weights.iter().map(size).max().unwrap_or(0)
     }
 
-    /// Advances `y` by one step of length `h`.
-    pub fn step(&self, field: Field, y: &[Complex], h: &Float) -> Result<Vec<Complex>, Stop> {
-        let slope = field(y)?;
-        let ends: Vec<_> = (0..self.weights.len())
-            .into_par_iter()
-            .with_max_len(1)
-            .map(|j| midpoint(field, y, &slope, h, 2 * (j as u32 + 1)))
-            .collect::<Result<_, _>>()?;
+    /// Advances `y`, whose velocity is `slope`, by one step of length `h`.
+    pub fn step(
+        &self,
+        field: &Field,
+        y: &[Complex],
+        slope: &[Complex],
+        h: &Float,
+    ) -> Result<Vec<Complex>, Stop> {
+        let parts: Vec<u32> = (2..=self.order()).step_by(2).collect();
+        let cycles = field.cycles() * parts.len() as f64;
+        let ends = parallel::map(&parts, cycles, |&parts| midpoint(field, y, slope, h, parts))?;
         // Weighting the moves, not the ends, keeps a point at rest exactly where it is.
         let mut mean = y.to_vec();
         for (end, weight) in ends.into_iter().zip(&self.weights) {
@@ -65,7 +66,7 @@ impl Rule {
 
 /// The midpoint rule `z[k+1] = z[k-1] + 2 (h/parts) f(z[k])`, begun with Euler's from `slope`.
 fn midpoint(
-    field: Field,
+    field: &Field,
     y: &[Complex],
     slope: &[Complex],
     h: &Float,
@@ -76,7 +77,7 @@ fn midpoint(
     let mut before = y.to_vec();
     let mut now: Vec<_> = y.iter().zip(slope).map(|(y, slope)| slope.clone() * &part + y).collect();
     for _ in 1..parts {
-        for (before, slope) in before.iter_mut().zip(field(&now)?) {
+        for (before, slope) in before.iter_mut().zip(field.velocity(&now)?) {
             *before += slope * &two_parts;
         }
         std::mem::swap(&mut before, &mut now);

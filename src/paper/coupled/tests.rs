@@ -3,14 +3,41 @@
 use fastrand::Rng;
 use rug::{Complex, Float, Rational};
 
-use super::equation::coefficients_of;
+use super::field::Field;
+use super::line::coefficients_of;
 use super::rule::Rule;
 use super::tableau::Tableau;
 use super::*;
 use crate::number::{Gaussian, log2_modulus};
+use crate::polynomial::ExactPolynomial;
 use crate::runtime::progress::Monitor;
 
 const BITS: u32 = 256;
+
+/// The samples of one pass up to `end`, with the relative error of each step below `2^-bits`.
+fn samples(
+    polynomial: &ExactPolynomial,
+    start: &[Complex],
+    end: &Rational,
+    bits: u32,
+) -> Result<Vec<Sample>, Halt> {
+    let polynomial = polynomial.clone().into();
+    let mut pass = Pass::new(Target::new(&polynomial), start, bits, Pace::Long);
+    while pass.now().t < *end {
+        pass.step_towards(end, &Monitor::default())?;
+    }
+    Ok(pass.into_samples())
+}
+
+/// `y(t)` in the order of `start`.
+pub(crate) fn coupled_solution(
+    polynomial: &ExactPolynomial,
+    start: &[Complex],
+    t: &Rational,
+    bits: u32,
+) -> Result<Vec<Complex>, Halt> {
+    Ok(samples(polynomial, start, t, bits)?.pop().unwrap().y)
+}
 
 fn complex(re: f64, im: f64) -> Complex {
     Complex::with_val(BITS, (re, im))
@@ -27,7 +54,7 @@ fn cases() -> impl Iterator<Item = (ExactPolynomial, Vec<Complex>, Vec<Complex>)
         let coefficients = (0..=degree).map(|_| Gaussian::new(rng.i32(1..9), rng.i32(-9..9)));
         let polynomial = ExactPolynomial::from_ascending(coefficients);
         let start = (0..degree).map(|_| complex(rng.f64() * 4.0 - 2.0, rng.f64() * 4.0 - 2.0));
-        let monic = monic_coefficients(&polynomial, BITS);
+        let monic = Target::new(&polynomial.clone().into()).coefficients(BITS).unwrap();
         (polynomial, monic, start.collect())
     })
 }
@@ -51,13 +78,14 @@ fn ratio(monic: &[Complex], b: &[Complex], z: &Complex) -> (Complex, Complex) {
 fn each_halving_raises_the_order_by_one() {
     // For z^2 - 2 from 1 and -1 the points are the zeros of z^2 - (1 + t).
     let start = [complex(1.0, 0.0), complex(-1.0, 0.0)];
-    let equation = equation::Equation::new(&[complex(0.0, 0.0), complex(-2.0, 0.0)], &start);
-    let field = |y: &[Complex]| equation.velocity(y, &Monitor::default());
+    let rates = vec![complex(0.0, 0.0), complex(-1.0, 0.0)];
+    let field = Field { rates, product_bits: BITS, monitor: &Monitor::default() };
+    let slope = field.velocity(&start).unwrap();
     for (m, halvings) in (1..=4).flat_map(|m| (0..=3).map(move |halvings| (m, halvings))) {
         let rule = Rule::new(m);
         let error = |shift: u32| {
             let h = Float::with_val(BITS, 1) >> shift;
-            let mut tableau = Tableau::new(&rule, &field, &start, &h).unwrap();
+            let mut tableau = Tableau::new(&rule, &field, &start, &slope, &h).unwrap();
             (0..halvings).for_each(|_| drop(tableau.halve().unwrap()));
             let exact = (complex(1.0, 0.0) + &h).sqrt();
             log2_distance(&tableau.into_parts().pop().unwrap()[0], &exact)
@@ -71,12 +99,9 @@ fn each_halving_raises_the_order_by_one() {
 
 #[test]
 fn the_coefficients_are_linear_in_time() {
-    for (_, monic, start) in cases() {
-        let mut pass = Pass::new(&monic, &start, 100);
-        pass.advance_to(&Rational::from(1), &Monitor::default()).unwrap();
-        assert_eq!(pass.now().t, 1);
-        let samples = pass.into_samples();
-        assert!(samples.len() > 16);
+    for (polynomial, monic, start) in cases() {
+        let samples = samples(&polynomial, &start, &Rational::from(1), 100).unwrap();
+        assert!(samples.len() > 16 && samples[samples.len() - 1].t == 1);
         for Sample { t, y } in samples {
             let ends = coefficients_of(&start, BITS).into_iter().zip(&monic);
             for (now, (first, last)) in coefficients_of(&y, BITS).iter().zip(ends) {

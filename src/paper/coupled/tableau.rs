@@ -2,15 +2,18 @@
 
 use rug::{Complex, Float};
 
-use super::rule::{Field, Rule};
+use super::field::Field;
+use super::rule::Rule;
 use crate::error::Stop;
 use crate::flow::richardson::extrapolate;
 
 /// Row `r` takes the step in `2^r` parts. Each column removes one more power of `h` from the error.
 pub(super) struct Tableau<'a> {
     rule: &'a Rule,
-    field: Field<'a>,
+    field: &'a Field<'a>,
     y: &'a [Complex],
+    /// The velocity at `y`, which every row begins with.
+    slope: &'a [Complex],
     h: &'a Float,
     last_row: Vec<Vec<Complex>>,
     /// The points after each part of the last row.
@@ -21,22 +24,23 @@ impl<'a> Tableau<'a> {
     /// Takes the step whole.
     pub fn new(
         rule: &'a Rule,
-        field: Field<'a>,
+        field: &'a Field<'a>,
         y: &'a [Complex],
+        slope: &'a [Complex],
         h: &'a Float,
     ) -> Result<Self, Stop> {
-        let parts = vec![rule.step(field, y, h)?];
-        Ok(Self { rule, field, y, h, last_row: parts.clone(), parts })
+        let parts = vec![rule.step(field, y, slope, h)?];
+        Ok(Self { rule, field, y, slope, h, last_row: parts.clone(), parts })
     }
 
     /// Adds a row, and returns the last correction to each point as the estimate of its error.
     pub fn halve(&mut self) -> Result<Vec<Complex>, Stop> {
         let halvings = self.last_row.len() as u32;
         let part = self.h.clone() >> halvings;
-        self.parts.clear();
-        let mut fine = self.y.to_vec();
-        for _ in 0..1u32 << halvings {
-            fine = self.rule.step(self.field, &fine, &part)?;
+        let mut fine = self.rule.step(self.field, self.y, self.slope, &part)?;
+        self.parts = vec![fine.clone()];
+        for _ in 1..1u32 << halvings {
+            fine = self.rule.step(self.field, &fine, &self.field.velocity(&fine)?, &part)?;
             self.parts.push(fine.clone());
         }
         let mut errors = Vec::new();
