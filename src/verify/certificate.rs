@@ -1,6 +1,7 @@
 //! What a certificate claims, in exact numbers.
 
 use std::collections::{BTreeMap, BTreeSet};
+use std::fmt;
 
 use rug::Rational;
 use rug::float::Round;
@@ -46,11 +47,33 @@ impl Poly {
     pub fn lowest_power(&self) -> usize {
         self.terms.last().map_or(0, |term| term.0)
     }
+
+    /// Whether one is a constant times a power of x times the other. Neither may be zero.
+    pub fn is_like(&self, other: &Self) -> bool {
+        let ((degree, lead), (other_degree, other_lead)) = (&self.terms[0], &other.terms[0]);
+        let agree = |((j, a), (k, b)): (&(usize, Exact), &(usize, Exact))| {
+            degree - j == other_degree - k && a.times(other_lead) == b.times(lead)
+        };
+        self.terms.len() == other.terms.len() && self.terms.iter().zip(&other.terms).all(agree)
+    }
 }
 
+/// A place in the file. It prints as, say, `roots[3]`.
+#[derive(Clone, Copy, Default)]
+pub struct Name {
+    pub list: &'static str,
+    pub index: usize,
+}
+
+impl fmt::Display for Name {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(out, "{}[{}]", self.list, self.index)
+    }
+}
+
+#[derive(Default)]
 pub struct Disc {
-    /// Its place in the file, such as `roots[3]`.
-    pub name: String,
+    pub name: Name,
     pub centre: Exact,
     pub radius: Rational,
     pub multiplicity: usize,

@@ -6,6 +6,8 @@
 
 mod certificate;
 mod claim;
+mod evaluate;
+mod integer;
 mod membership;
 mod number;
 mod proof;
@@ -19,6 +21,7 @@ use self::claim::Halt;
 use crate::error::Error;
 use crate::options::Options;
 use crate::polynomial::Polynomial;
+use crate::runtime::parallel;
 
 /// Proves every claim of a JSON certificate again, or names the first that it cannot prove.
 ///
@@ -62,14 +65,16 @@ pub fn verify_for(
 
 fn judge(json: &str, expected: Option<&Polynomial>, options: &Options) -> Result<Verdict, Error> {
     options.run(|monitor| {
-        let Some(certificate) = read::certificate(json, monitor)? else {
-            return Ok(Verdict::uncertified());
-        };
-        let covered = membership::prove(&certificate, expected, monitor);
-        match covered.and_then(|()| proof::prove(&certificate, monitor)) {
-            Ok(()) => Ok(Verdict::new(&certificate, None)),
-            Err(Halt::Failed(failure)) => Ok(Verdict::new(&certificate, Some(failure))),
-            Err(Halt::Error(error)) => Err(error),
-        }
+        parallel::install(|| {
+            let Some(certificate) = read::certificate(json, monitor)? else {
+                return Ok(Verdict::uncertified());
+            };
+            let covered = membership::prove(&certificate, expected, monitor);
+            match covered.and_then(|()| proof::prove(&certificate, monitor)) {
+                Ok(()) => Ok(Verdict::new(&certificate, None)),
+                Err(Halt::Failed(failure)) => Ok(Verdict::new(&certificate, Some(failure))),
+                Err(Halt::Error(error)) => Err(error),
+            }
+        })
     })
 }

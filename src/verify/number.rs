@@ -12,6 +12,11 @@ pub fn most_bits(entries: usize) -> u64 {
     ((1 << 30) / entries as u64).min(1 << 26)
 }
 
+/// The least `b` with `count < 2^b`.
+pub fn bits_of(count: usize) -> u32 {
+    usize::BITS - count.leading_zeros()
+}
+
 /// An exact complex number.
 #[derive(Clone, Default, PartialEq, Eq, Hash)]
 pub struct Exact {
@@ -54,6 +59,20 @@ impl Exact {
     pub fn modulus(&self, bits: u32, round: Round) -> Float {
         let part = |part: &Rational| Float::with_val_round(bits, &*part.as_abs(), round).0;
         Float::with_val_round(bits, part(&self.re).hypot_ref(&part(&self.im)), round).0
+    }
+}
+
+/// A complex number that is known to within `error`, which may be infinite.
+pub struct Value {
+    pub middle: Complex,
+    pub error: Float,
+}
+
+impl Value {
+    /// Bounds the modulus from below and above.
+    pub fn moduli(&self, bits: u32) -> [Float; 2] {
+        let low = down(bits, &down(bits, self.middle.abs_ref()) - &self.error);
+        [low.max(&Float::new(bits)), up(bits, &up(bits, self.middle.abs_ref()) + &self.error)]
     }
 }
 

@@ -3,42 +3,11 @@
 use std::collections::HashSet;
 
 use rug::ops::Pow;
-use rug::{Float, Integer, Rational};
+use rug::{Integer, Rational};
 
-use crate::runtime::progress::Monitor;
 use crate::verify::certificate::Disc;
-use crate::verify::claim::{Claim, Proof, prove_each, require};
-use crate::verify::number::{down, size, up};
-
-/// Sweeps from left to right, so that only discs whose bounding boxes meet are compared.
-pub fn disjoint(discs: &[Disc], monitor: &Monitor) -> Proof {
-    let mut boxes: Vec<_> = discs
-        .iter()
-        .map(|disc| (span(&disc.centre.re, disc), span(&disc.centre.im, disc), disc))
-        .collect();
-    boxes.sort_by(|a, b| a.0[0].total_cmp(&b.0[0]));
-    prove_each(0..boxes.len(), |index| {
-        monitor.check()?;
-        let ([_, right], [bottom, top], disc) = &boxes[index];
-        let beside = boxes[index + 1..].iter().take_while(|([left, _], ..)| left <= right);
-        for (.., other) in beside.filter(|(_, [low, high], _)| low <= top && bottom <= high) {
-            monitor.check()?;
-            let reach = disc.radius.clone() + &other.radius;
-            let apart = disc.centre.minus(&other.centre).norm() > reach.square();
-            require(apart, Claim::Disjointness, || {
-                format!("{} and {} overlap", disc.name, other.name)
-            })?;
-        }
-        Ok(())
-    })
-}
-
-/// An interval that holds `middle - radius` and `middle + radius`.
-fn span(middle: &Rational, disc: &Disc) -> [Float; 2] {
-    let bits = middle.numer().significant_bits() + 64;
-    let radius = up(64, &disc.radius);
-    [down(bits, &down(bits, middle) - &radius), up(bits, &up(bits, middle) + &radius)]
-}
+use crate::verify::claim::{Claim, Proof, require};
+use crate::verify::number::size;
 
 /// Proves `radius <= 10^-digits * |centre|`. Zero digits claim nothing.
 pub fn digits(disc: &Disc) -> Proof {

@@ -4,81 +4,88 @@
 //! c, then r |F'(c)| < n |F(c)|. So n |F(c)| <= r |F'(c)| puts a root in the disc.
 
 use std::collections::HashSet;
-use std::sync::OnceLock;
 
-use super::evaluate::{Rounded, vanishes};
+use rayon::prelude::*;
+use rug::Float;
+
 use super::geometry::place;
-use crate::runtime::progress::{Monitor, Stage};
+use crate::runtime::progress::Monitor;
 use crate::verify::certificate::{Disc, Poly};
-use crate::verify::claim::{Claim, Proof, prove_each, require, too_large};
-use crate::verify::number::{BOUND_BITS, Exact, down, most_bits, size, up};
+use crate::verify::claim::{Claim, Proof, require};
+use crate::verify::evaluate::{Request, Terms, values, vanishes};
+use crate::verify::number::{BOUND_BITS, down, size, up};
 
-pub fn prove(groups: &[(&Poly, Vec<&Disc>)], monitor: &Monitor) -> Proof {
-    monitor.begin(Stage::Verify, groups.iter().map(|group| group.1.len()).sum());
-    for (poly, discs) in groups {
-        // For a real factor, the proof for a disc serves its mirror image too.
-        let real = poly.is_real();
-        let upper = discs.iter().filter(|disc| real && disc.centre.im.is_positive());
-        let mirrors: HashSet<_> = upper.map(|disc| place(disc, -1)).collect();
-        let factor = Factor { poly, size: poly.size(), tables: Default::default() };
-        prove_each(discs, |disc| {
-            let holds = mirrors.contains(&place(disc, 1)) || factor.has_root_in(disc, monitor)?;
-            monitor.advance(1);
-            require(holds, Claim::Inclusion, || {
-                format!("{} is not proved to hold a root", disc.name)
-            })
-        })?;
+/// The bits that are first allowed for cancellation. They suffice for a well-conditioned root.
+const FIRST_GUARD: u32 = 24;
+
+/// Raises the precision until the inequality is seen to hold or to fail for every disc.
+pub fn prove(poly: &Poly, discs: &[&Disc], monitor: &Monitor) -> Proof {
+    let mut open = without_mirror_images(poly, discs);
+    let (mut guard, mut failed) = (FIRST_GUARD, None);
+    while !open.is_empty() {
+        let outcomes = attempt(poly, &open, guard, monitor)?;
+        // Only the discs before a failure can still change which one is named.
+        let failure = outcomes.iter().position(|outcome| *outcome == Some(false));
+        failed = failure.map(|index| open[index].name).or(failed);
+        let before = open.into_iter().zip(outcomes).take(failure.unwrap_or(usize::MAX));
+        open = before.filter(|(_, outcome)| outcome.is_none()).map(|(disc, _)| disc).collect();
+        guard *= 2;
     }
-    Ok(())
+    require(failed.is_none(), Claim::Inclusion, || {
+        format!("{} is not proved to hold a root", failed.unwrap_or_default())
+    })
 }
 
-struct Factor<'a> {
-    poly: &'a Poly,
-    size: u64,
-    /// At index k, F and F' rounded to 2^k bits, once a disc has needed them.
-    tables: [OnceLock<[Rounded; 2]>; 32],
+/// For a real factor, the proof for a disc serves its mirror image too.
+fn without_mirror_images<'a>(poly: &Poly, discs: &[&'a Disc]) -> Vec<&'a Disc> {
+    let real = poly.is_real();
+    let upper = discs.iter().filter(|disc| real && disc.centre.im.is_positive());
+    let images: HashSet<_> = upper.map(|disc| place(disc, -1)).collect();
+    discs.par_iter().copied().filter(|disc| !images.contains(&place(disc, 1))).collect()
 }
 
-impl Factor<'_> {
-    /// Raises the precision until the inequality is seen to hold or to fail.
-    fn has_root_in(&self, disc: &Disc, monitor: &Monitor) -> Proof<bool> {
-        let (Disc { centre, radius, .. }, degree) = (disc, self.poly.degree);
-        let (narrow, wide) = (down(BOUND_BITS, radius), up(BOUND_BITS, radius));
+/// Whether each disc passes, where `guard` bits beyond its accuracy show it.
+fn attempt(
+    poly: &Poly,
+    discs: &[&Disc],
+    guard: u32,
+    monitor: &Monitor,
+) -> Proof<Vec<Option<bool>>> {
+    let (degree, poly_size) = (poly.degree, poly.size());
+    let moduli = |order, requests: Vec<Request<'_>>| -> Proof<Vec<[Float; 2]>> {
+        let found = values(Terms::taylor(poly, order), &requests, monitor)?;
+        Ok(found.into_par_iter().map(|value| value.moduli(BOUND_BITS)).collect())
+    };
+    // Past the length of the exact values, only a tie is still undecided. A centre that is itself
+    // a root needs no inequality, however small its radius.
+    let (settled, rest): (Vec<usize>, Vec<usize>) = (0..discs.len()).partition(|&index| {
+        let Disc { centre, radius, .. } = discs[index];
+        let exact_length = degree as u64 * centre.size() + size(radius) + poly_size;
+        radius.is_zero() || u64::from(guard) > 4 * exact_length + 1024
+    });
+    let mut outcomes = vec![None; discs.len()];
+    let exactly = settled.par_iter().map(|&index| vanishes(poly, &discs[index].centre, monitor));
+    for (&index, is_root) in settled.iter().zip(exactly.collect::<Proof<Vec<_>>>()?) {
+        outcomes[index] = Some(is_root);
+    }
+
+    let at = |index: usize, bits| Request::at(&discs[index].centre, bits);
+    let slopes = moduli(1, rest.iter().map(|&index| at(index, guard)).collect())?;
+    let worth_going_on = |(index, slope): (usize, [Float; 2])| {
         // So many bits cancel in F. A short centre cannot cancel many.
-        let accuracy = centre.size().min(disc.accuracy().into()) as u32;
-        // Past the length of the exact values, only a tie is still undecided.
-        let exact_length = degree as u64 * centre.size() + size(radius) + self.size;
-        for guard in (6..30).map(|doublings| (1 << doublings) - 1) {
-            if radius.is_zero() || u64::from(guard) > 4 * exact_length + 1024 {
-                break;
-            }
-            let [least_slope, most_slope] = self.table(guard)?[1].bounds(centre, guard, monitor)?;
-            if least_slope.is_zero() && guard < accuracy {
-                continue;
-            }
-            let bits = accuracy + guard;
-            let [least, most] = self.table(bits)?[0].bounds(centre, bits, monitor)?;
-            if up(BOUND_BITS, &most * degree) <= down(BOUND_BITS, &least_slope * &narrow) {
-                return Ok(true);
-            }
-            if down(BOUND_BITS, &least * degree) > up(BOUND_BITS, &most_slope * &wide) {
-                return Ok(false);
-            }
+        let accuracy = discs[index].centre.size().min(discs[index].accuracy().into()) as u32;
+        (!slope[0].is_zero() || guard >= accuracy).then_some((index, accuracy + guard, slope))
+    };
+    let rest: Vec<_> = rest.into_par_iter().zip(slopes).filter_map(worth_going_on).collect();
+    let residuals = moduli(0, rest.iter().map(|(index, bits, _)| at(*index, *bits)).collect())?;
+    for ((index, _, [least_slope, most_slope]), [least, most]) in rest.into_iter().zip(residuals) {
+        let radius = &discs[index].radius;
+        let (narrow, wide) = (down(BOUND_BITS, radius), up(BOUND_BITS, radius));
+        if up(BOUND_BITS, &most * degree) <= down(BOUND_BITS, &least_slope * &narrow) {
+            outcomes[index] = Some(true);
+        } else if down(BOUND_BITS, &least * degree) > up(BOUND_BITS, &most_slope * &wide) {
+            outcomes[index] = Some(false);
         }
-        // A centre that is itself a root needs no inequality, however small its radius.
-        vanishes(self.poly, centre, monitor)
     }
-
-    fn table(&self, bits: u32) -> Proof<&[Rounded; 2]> {
-        let bits = bits.next_power_of_two();
-        if u64::from(bits) > most_bits(self.poly.terms.len()) {
-            return Err(too_large("a disc needs too high a precision").into());
-        }
-        Ok(self.tables[bits.ilog2() as usize].get_or_init(|| {
-            let terms = self.poly.terms.iter().cloned();
-            let varying = terms.clone().filter(|term| term.0 > 0);
-            let slope = varying.map(|(k, a)| (k - 1, Exact { re: a.re * k, im: a.im * k }));
-            [Rounded::new(terms, bits), Rounded::new(slope, bits)]
-        }))
-    }
+    Ok(outcomes)
 }

@@ -1,6 +1,6 @@
 //! The whole argument, claim by claim.
 
-mod evaluate;
+mod disjoint;
 mod family;
 mod geometry;
 mod inclusion;
@@ -57,7 +57,7 @@ fn exact_roots(
     if !factors.is_empty() {
         product::prove(polynomial, factors, monitor)?;
     }
-    inclusion::prove(&groups, monitor)?;
+    groups.iter().try_for_each(|(factor, discs)| inclusion::prove(factor, discs, monitor))?;
     for (factor, discs) in &groups {
         let real = is_multiple_of_real(factor);
         discs.iter().try_for_each(|disc| realness(disc, real))?;
@@ -74,7 +74,7 @@ fn layout(polynomial: &Poly, discs: &[Disc], monitor: &Monitor) -> Proof {
     require(total == polynomial.degree as u64, Claim::Multiplicity, || {
         format!("the multiplicities add up to {total}, but the degree is {}", polynomial.degree)
     })?;
-    geometry::disjoint(discs, monitor)?;
+    disjoint::prove(discs, monitor)?;
     prove_each(discs, |disc| {
         monitor.check()?;
         geometry::digits(disc)

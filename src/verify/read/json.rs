@@ -55,7 +55,7 @@ impl<'a> Json<'a> {
                 Some('{') => "a file holds one certificate; split the output of batch into lines",
                 Some('#' | '/') => "a comment needs a line of its own, starting with # or //",
                 Some('\'' | '\u{201c}' | '\u{201d}') => "JSON needs plain double quotes",
-                _ => "a certificate is the JSON that `rootflow solve --format json` prints",
+                _ => "a certificate is the JSON that `Solution::to_json` gives",
             };
             malformed(&describe(&cause)).at(file, byte).hint(hint)
         };

@@ -10,7 +10,7 @@ use rug::Rational;
 
 use self::json::{Json, Object, quoted};
 use self::number::Numbers;
-use super::certificate::{Certificate, Disc, Poly};
+use super::certificate::{Certificate, Disc, Name, Poly};
 use super::claim::too_large;
 use super::number::Exact;
 use crate::error::{Error, InputError};
@@ -133,7 +133,7 @@ impl Reader<'_> {
 
     fn discs(
         &mut self,
-        key: &str,
+        key: &'static str,
         list: Json<'_>,
         digits: u32,
         of_factors: bool,
@@ -145,7 +145,7 @@ impl Reader<'_> {
             let own = own.map_or(Ok(0), |json| whole(json, MAX_DIGITS as usize, "digits"))?;
             let factor = if of_factors { object.optional("factor") } else { None };
             let disc = Disc {
-                name: format!("{key}[{index}]"),
+                name: Name { list: key, index },
                 centre: self.complex(&mut object)?,
                 radius: self.numbers.non_negative(object.take("radius")?)?,
                 multiplicity: multiplicity(&mut object)?,

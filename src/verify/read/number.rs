@@ -9,7 +9,7 @@ use crate::verify::claim::too_large;
 /// The most digits in one number once it is written out, which is less than 2^27 bits.
 const MAX_DIGITS_EACH: u64 = 32_000_000;
 /// The most digits in all. A digit takes less than a byte, denominator included.
-const MAX_DIGITS_IN_ALL: u64 = 640_000_000;
+const MAX_DIGITS_IN_ALL: u64 = 2_000_000_000;
 /// What even the shortest number is charged, for its allocations.
 const OVERHEAD: u64 = 128;
 
