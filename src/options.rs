@@ -7,6 +7,7 @@ use std::time::{Duration, Instant};
 use rug::{Complex, Rational};
 
 use crate::error::Error;
+use crate::evaluate::Engine;
 use crate::limits::MAX_DIGITS;
 use crate::number::FloatType;
 use crate::polynomial::{ExactPolynomial, Polynomial};
@@ -25,11 +26,31 @@ const MAX_THREADS: usize = 1024;
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Arithmetic {
-    /// Vectorised doubles for the paths that they can hold, MPC for the rest.
+    /// MPC for a square-free factor of degree up to 20, and [`Self::Doubles`] for a larger one.
     #[default]
     Auto,
-    /// MPC for every step and every evaluation.
+    /// MPC for every step. The result is the same on every instruction set.
     Mpc,
+    /// Vectors of doubles, the fast path, with a leg in MPC wherever they stall.
+    Doubles,
+}
+
+impl Arithmetic {
+    /// Up to this degree nobody notices what MPC costs.
+    const MOST_IN_MPC: usize = 20;
+
+    pub(crate) fn is_mpc_at(self, degree: usize) -> bool {
+        self == Self::Mpc || (self == Self::Auto && degree <= Self::MOST_IN_MPC)
+    }
+
+    /// The engine for a polynomial's values. Beside MPC it is the one that every processor has.
+    pub(crate) fn engine(self, degree: usize) -> Engine {
+        Engine::FixedPoint(if self.is_mpc_at(degree) {
+            InstructionSet::PORTABLE
+        } else {
+            InstructionSet::current()
+        })
+    }
 }
 
 /// What a solve is to find out beyond the discs.

@@ -85,7 +85,7 @@ pub struct SearchArgs {
     /// Pick other starting points. One seed gives the same bytes at any number of threads
     #[arg(long, value_name = "N", default_value_t = 0)]
     seed: u64,
-    /// Use vectorised doubles for the paths that they can hold, or MPC for every step
+    /// The numbers that the flow is integrated in; auto is MPC up to degree 20, and doubles above
     #[arg(long, value_name = "KIND", default_value = "auto", ignore_case = true, value_parser = arithmetic())]
     arithmetic: Arithmetic,
 }
@@ -145,8 +145,10 @@ pub fn svg_file() -> impl TypedValueParser<Value = PathBuf> {
 }
 
 fn arithmetic() -> impl TypedValueParser<Value = Arithmetic> {
-    one_of(&[Arithmetic::Auto, Arithmetic::Mpc], |arithmetic| match arithmetic {
+    one_of(&[Arithmetic::Auto, Arithmetic::Mpc, Arithmetic::Doubles], |arithmetic| match arithmetic
+    {
         Arithmetic::Mpc => "mpc",
+        Arithmetic::Doubles => "doubles",
         _ => "auto",
     })
 }

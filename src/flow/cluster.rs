@@ -6,7 +6,7 @@
 
 use rug::Complex;
 
-use super::start;
+use super::scatter;
 use crate::error::Stop;
 use crate::evaluate::Evaluator;
 use crate::number::{Magnitude, Polygon, precision, quotient, sum_on_grid};
@@ -122,7 +122,7 @@ fn starts(
     let polygon = Polygon::new(sizes.chain([(m, centre.highest)]));
     let radius =
         polygon.circles().map(|circle| circle.radius).fold(Magnitude::ZERO, Magnitude::max);
-    Ok(Some((start::on_circles(&polygon, &centre.point, &mut random)?, radius)))
+    Ok(Some((scatter::on_circles(&polygon, &centre.point, &mut random)?, radius)))
 }
 
 /// A point well inside the cluster, with the Taylor coefficients 0 and `m` there.
@@ -162,7 +162,7 @@ fn find_centre(
         }
         error = (length.squared() / basin).min(length >> 1.0).max(aim);
         // The nudge keeps the point off a root, where the lowest coefficient would never show.
-        point = start::nudged(&sum_on_grid(&point, &-step, finely(aim))?, aim >> 2.0, random)?;
+        point = scatter::nudged(&sum_on_grid(&point, &-step, finely(aim))?, aim >> 2.0, random)?;
         // The roots' mean distance is |t_0 / t_m|^(1/m).
         let visible = highest * (error << INSIDE_BITS).powf(m as f64);
         let lowest = Magnitude::of(&polynomial.value(&point, finely(visible), monitor)?);

@@ -2,25 +2,23 @@
 
 use rug::Complex;
 
-use super::field::{DoubleField, Field, MpcField, PathScalar, Weights};
+use super::cells::{Cell, Leaves};
+use super::field::{PathScalar, Poles};
 use super::nodes::Nodes;
 use super::survey::Surroundings;
-use super::track::{self, End};
+use super::track::{self, End, Place, modulus};
 use crate::error::Stop;
-use crate::number::{Magnitude, Pow2, Wide, sum_on_grid};
-use crate::runtime::parallel;
+use crate::number::{Magnitude, Wide, sum_on_grid};
 use crate::runtime::progress::{Monitor, Stage};
 
-/// The `w_j` of a leg, in the arithmetic that it runs in.
-pub(super) enum LegWeights {
-    Doubles(Weights),
-    Mpc(Vec<Complex>),
-}
+/// A traced place is kept to this fraction of the gap to the next point.
+const TRAIL_LEEWAY: f64 = 1e-6;
+/// A path that strays goes on in a cell with this many times the room that it has used.
+const WIDENING: f64 = 3.0;
 
 pub(super) struct Leg<'a> {
     pub nodes: &'a Nodes<'a>,
     pub surroundings: &'a [Surroundings],
-    pub weights: LegWeights,
     /// A move below this fraction of the gap to the next point is not worth making.
     pub negligible: f64,
     pub trace: bool,
@@ -31,60 +29,78 @@ pub(super) struct Arrival {
     pub end: End,
     /// The new point, unless the path stayed.
     pub point: Option<Complex>,
+    pub offset: Wide,
     /// How far the point can move without losing anything.
-    pub blur: Magnitude,
-    pub steps: usize,
-    pub rejected_steps: usize,
+    pub leeway: Magnitude,
+    pub steps: u32,
+    pub rejected_steps: u32,
     /// The places on the way, if they were asked for.
     pub trail: Vec<Complex>,
 }
 
 impl Leg<'_> {
-    pub fn run(&self, paths: &[usize], monitor: &Monitor) -> Result<Vec<Arrival>, Stop> {
+    /// Follows the ascending `paths`, in the arithmetic of `poles`.
+    pub fn run<P: Poles>(
+        &self,
+        poles: &P,
+        leaves: Leaves,
+        paths: &[usize],
+        monitor: &Monitor,
+    ) -> Result<Vec<Arrival>, Stop> {
         monitor.begin(Stage::Flow, paths.len());
-        let per_pole = if matches!(self.weights, LegWeights::Doubles(_)) { 12.0 } else { 5e4 };
-        let cycles = 3000.0 + per_pole * self.nodes.points.len() as f64;
-        parallel::map_with(paths, cycles, DoubleField::default, |field, &n| {
-            monitor.check()?;
-            let unit = self.surroundings[n].gap.floor().log2();
-            let arrival = match &self.weights {
-                LegWeights::Doubles(weights) => {
-                    field.focus(self.nodes, weights, n, unit);
-                    self.follow(field, n, unit)
-                }
-                LegWeights::Mpc(weights) => {
-                    self.follow(&MpcField::new(self.nodes.points, weights, n, unit), n, unit)
-                }
-            };
-            monitor.advance(1);
-            arrival
-        })
+        Cell::root(self.nodes, poles).visit(
+            paths,
+            leaves,
+            P::Scratch::default,
+            |scratch, cell, n| {
+                monitor.check()?;
+                monitor.advance(1);
+                self.follow(cell, n, scratch)
+            },
+        )
     }
 
-    fn follow<F: Field>(&self, field: &F, n: usize, unit: i64) -> Result<Arrival, Stop> {
+    fn follow<P: Poles>(
+        &self,
+        mut cell: &Cell<P>,
+        n: usize,
+        scratch: &mut P::Scratch,
+    ) -> Result<Arrival, Stop> {
+        let unit = self.surroundings[n].gap.floor();
+        let absolute = |leeway: f64| Magnitude::new(leeway.max(f64::MIN_POSITIVE)) * unit.into();
         // Short points keep the next residuals cheap.
-        let moved = |offset: &F::Scalar, blur: f64| {
-            let grid = Wide::new(blur.max(f64::MIN_POSITIVE).into(), unit).exponent - 1;
-            sum_on_grid(
-                &self.nodes.points[n],
-                &(offset.to_complex() << unit as isize),
-                Pow2::new(grid),
-            )
+        let moved = |offset: &P::Scalar, leeway: f64| {
+            let offset = offset.to_complex() << unit.log2() as isize;
+            sum_on_grid(&self.nodes.points[n], &offset, absolute(leeway).floor() >> 1)
         };
         let mut trail = Vec::new();
-        let path = track::follow(field, self.negligible, |place| {
-            trail.extend(self.trace.then(|| moved(&place.offset, 1e-6).ok()).flatten());
-        });
+        let mut visit = |place: &Place<P::Scalar>| {
+            trail.extend(self.trace.then(|| moved(&place.offset, TRAIL_LEEWAY).ok()).flatten());
+        };
+        let (mut strayed, mut room) = (None, cell.room(n, unit));
+        let path = loop {
+            let field = P::field(cell, n, unit, scratch);
+            let path = track::follow(&field, strayed, room, self.negligible, &mut visit);
+            if path.end != End::Strayed {
+                break path;
+            }
+            let wanted = WIDENING * room.max(modulus(&path.offset));
+            while let Some(parent) = cell.parent.filter(|_| room <= wanted) {
+                (cell, room) = (parent, parent.room(n, unit));
+            }
+            strayed = Some(path);
+        };
         let point =
-            (path.end != End::Stayed).then(|| moved(&path.offset, path.blur)).transpose()?;
-        trail.extend(point.iter().filter(|_| self.trace).cloned());
-        let blur = Magnitude::new(path.blur.max(f64::MIN_POSITIVE)) << unit as f64;
+            (path.end != End::Stayed).then(|| moved(&path.offset, path.leeway)).transpose()?;
+        let offset = Wide::new(path.offset.to_double(), unit.log2());
+        let (steps, rejected_steps) = (path.steps as u32, path.rejected_steps as u32);
         Ok(Arrival {
             end: path.end,
             point,
-            blur,
-            steps: path.steps,
-            rejected_steps: path.rejected_steps,
+            offset,
+            leeway: absolute(path.leeway),
+            steps,
+            rejected_steps,
             trail,
         })
     }

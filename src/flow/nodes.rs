@@ -1,36 +1,54 @@
 //! The differences between the starting points of a leg, at any range and any closeness.
 
+use num_complex::Complex64;
 use pulp::{Simd, WithSimd};
 use rug::{Complex, Float};
 
-use crate::number::{Wide, exp2};
+use crate::number::{Magnitude, Pow2, Wide, exp2};
 use crate::runtime::simd;
 
 /// Rows are padded to a multiple of this, which fills two of the widest vectors.
 pub(super) const STRIP: usize = 16;
-/// The `size` of a padding entry.
-pub(super) const NOWHERE: i64 = 1 << 50;
 /// Double-doubles give a difference in full if its square is at least this, relative to the points.
 const RESOLVED: f64 = 1.0 / (1u128 << 96) as f64;
 
-/// The points, each also as `(high + low) * 2^exponent` in doubles.
+/// A distance to half a bit, as `log2` of its square rounded down, which takes no square root.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) struct Log2Norm(pub i64);
+
+impl Log2Norm {
+    /// That of a padding entry.
+    pub const NOWHERE: Self = Self(1 << 41);
+
+    pub fn of(z: Wide) -> Self {
+        Self(2 * z.exponent + floor_log2(z.mantissa.norm_sqr()))
+    }
+
+    pub fn modulus(self) -> Magnitude {
+        Magnitude::from_log2(self.0 as f64 / 2.0)
+    }
+}
+
+/// Some of the points, each also as `(high + low) * 2^exponent` in doubles.
 pub(super) struct Nodes<'a> {
+    /// All the points, members or not.
     pub points: &'a [Complex],
-    high: [Vec<f64>; 2],
-    low: [Vec<f64>; 2],
+    /// Ascending indices into `points`.
+    pub members: Vec<u32>,
+    /// The high real and imaginary parts, then the low ones.
+    parts: [Vec<f64>; 4],
     exponent: Vec<i64>,
 }
 
-/// The differences `b_n - b_j = (re + i im) * 2^exponent` for one `n`.
+/// The differences `b_n - b_j = (re + i im) * 2^exponent` for one `n` and every member `j`.
 ///
-/// Entry `n` and the padding are 1, so that they leave a product alone, and their size is `NOWHERE`.
+/// The entry of `n` and the padding are 1, so that they leave a product alone, and are `NOWHERE`.
 #[derive(Default)]
 pub(super) struct Row {
     pub re: Vec<f64>,
     pub im: Vec<f64>,
     pub exponent: Vec<i64>,
-    /// `log2` of the squared modulus, rounded down.
-    pub size: Vec<i64>,
+    pub distance: Vec<Log2Norm>,
 }
 
 #[inline(always)]
@@ -38,65 +56,160 @@ fn floor_log2(x: f64) -> i64 {
     (x.to_bits() >> 52) as i64 - 1023
 }
 
-/// `log2` of the squared modulus, rounded down.
-pub(super) fn size(z: Wide) -> i64 {
-    2 * z.exponent + floor_log2(z.mantissa.norm_sqr())
+/// `values` at `places`, padded to whole strips.
+pub(super) fn gathered<T: Copy>(values: &[T], places: &[u32], padding: T) -> Vec<T> {
+    let mut gathered = Vec::with_capacity(places.len().next_multiple_of(STRIP));
+    gathered.extend(places.iter().map(|&place| values[place as usize]));
+    gathered.resize(places.len().next_multiple_of(STRIP), padding);
+    gathered
 }
 
 impl<'a> Nodes<'a> {
+    /// All the points.
     pub fn new(points: &'a [Complex]) -> Self {
         let padded = points.len().next_multiple_of(STRIP);
-        let zeros = || [vec![0.0; padded], vec![0.0; padded]];
-        let exponent = vec![Wide::ZERO.exponent; padded];
-        let mut nodes = Self { points, high: zeros(), low: zeros(), exponent };
+        let mut parts = [(); 4].map(|()| vec![0.0; padded]);
+        let mut exponent = vec![Pow2::ZERO.log2(); padded];
         let mut rest = Float::new(110);
         for (n, point) in points.iter().enumerate() {
-            let exponent = Wide::from_complex(point).exponent;
+            exponent[n] = Pow2::below(point).unwrap_or(Pow2::ZERO).log2();
             for (side, part) in [point.real(), point.imag()].into_iter().enumerate() {
                 rug::Assign::assign(&mut rest, part);
-                rest >>= exponent.max(i32::MIN.into()) as isize;
-                let high = rest.to_f64();
-                rest -= high;
-                nodes.high[side][n] = high;
-                nodes.low[side][n] = rest.to_f64();
-            }
-            nodes.exponent[n] = exponent;
-        }
-        nodes
-    }
-
-    pub fn fill(&self, n: usize, row: &mut Row) {
-        let length = self.exponent.len();
-        row.re.resize(length, 0.0);
-        row.im.resize(length, 0.0);
-        row.exponent.resize(length, 0);
-        row.size.resize(length, 0);
-        // The point's own difference is always unresolved.
-        if simd::dispatch(Differences { nodes: self, n, row }) > 1 {
-            for j in (0..self.points.len()).filter(|&j| j != n) {
-                if row.size[j] - 2 * row.exponent[j] < floor_log2(RESOLVED) {
-                    let exact = Complex::with_val(53, &self.points[n] - &self.points[j]);
-                    let difference = Wide::from_complex(&exact);
-                    row.set(j, difference, size(difference));
+                rest >>= exponent[n].max(i32::MIN.into()) as isize;
+                parts[side][n] = rest.to_f64();
+                if part.prec() > f64::MANTISSA_DIGITS {
+                    rest -= parts[side][n];
+                    parts[2 + side][n] = rest.to_f64();
                 }
             }
         }
-        for j in (self.points.len()..length).chain([n]) {
-            row.set(j, Wide::ONE, NOWHERE);
+        Self { points, members: (0..points.len() as u32).collect(), parts, exponent }
+    }
+
+    /// The members at these ascending places.
+    pub fn subset(&self, places: &[u32]) -> Self {
+        Self {
+            points: self.points,
+            members: places.iter().map(|&place| self.members[place as usize]).collect(),
+            parts: self.parts.each_ref().map(|part| gathered(part, places, 0.0)),
+            exponent: gathered(&self.exponent, places, Pow2::ZERO.log2()),
         }
+    }
+
+    /// Where the member `n` stands in a row.
+    pub fn place(&self, n: usize) -> usize {
+        if self.members.len() == self.points.len() {
+            return n;
+        }
+        self.members.binary_search(&(n as u32)).expect("only members are asked for")
+    }
+
+    /// The member at a place, rounded.
+    pub fn point(&self, place: usize) -> Wide {
+        Wide::new(Complex64::new(self.parts[0][place], self.parts[1][place]), self.exponent[place])
+    }
+
+    /// `b_n - b_j` for two members.
+    pub fn difference(&self, n: usize, j: usize) -> Wide {
+        let node =
+            |place: usize| (self.parts.each_ref().map(|part| part[place]), self.exponent[place]);
+        let (mantissa, exponent) = subtract(node(self.place(n)), node(self.place(j)));
+        if mantissa.norm_sqr() < RESOLVED && n != j {
+            return self.exact_difference(n, j);
+        }
+        Wide::new(mantissa, exponent)
+    }
+
+    fn exact_difference(&self, n: usize, j: usize) -> Wide {
+        Wide::from_complex(&Complex::with_val(53, &self.points[n] - &self.points[j]))
+    }
+
+    /// Fills the row of the member `n`, and returns its own place there.
+    pub fn fill(&self, n: usize, row: &mut Row) -> usize {
+        let (length, own) = (self.exponent.len(), self.place(n));
+        row.re.resize(length, 0.0);
+        row.im.resize(length, 0.0);
+        row.exponent.resize(length, 0);
+        row.distance.resize(length, Log2Norm::NOWHERE);
+        // The point's own difference is always unresolved.
+        if simd::dispatch(Differences { nodes: self, own, row }) > 1 {
+            for (place, &j) in self.members.iter().enumerate().filter(|&(place, _)| place != own) {
+                if row.distance[place].0 - 2 * row.exponent[place] < floor_log2(RESOLVED) {
+                    let difference = self.exact_difference(n, j as usize);
+                    row.set(place, difference, Log2Norm::of(difference));
+                }
+            }
+        }
+        for place in (self.members.len()..length).chain([own]) {
+            row.set(place, Wide::ONE, Log2Norm::NOWHERE);
+        }
+        own
     }
 }
 
 impl Row {
-    fn set(&mut self, j: usize, difference: Wide, size: i64) {
-        (self.re[j], self.im[j]) = (difference.mantissa.re, difference.mantissa.im);
-        (self.exponent[j], self.size[j]) = (difference.exponent, size);
+    fn set(&mut self, place: usize, difference: Wide, distance: Log2Norm) {
+        (self.re[place], self.im[place]) = (difference.mantissa.re, difference.mantissa.im);
+        (self.exponent[place], self.distance[place]) = (difference.exponent, distance);
     }
+
+    /// The entries at these places.
+    pub fn subset(&self, places: &[u32]) -> Self {
+        Self {
+            re: gathered(&self.re, places, 1.0),
+            im: gathered(&self.im, places, 0.0),
+            exponent: gathered(&self.exponent, places, 0),
+            distance: gathered(&self.distance, places, Log2Norm::NOWHERE),
+        }
+    }
+
+    /// An entry in units of `unit`, which must not be far below it.
+    pub fn in_units(&self, place: usize, unit: Pow2) -> Complex64 {
+        Complex64::new(self.re[place], self.im[place]) * exp2(self.exponent[place] - unit.log2())
+    }
+
+    /// The product of the entries. The compiler vectorises it for the caller's instruction set.
+    #[inline(always)]
+    pub fn product(&self) -> Wide {
+        // A factor is between 2^-48 and 8, so this many strips fit the range of doubles.
+        const RUN: usize = 16;
+        let (mut re, mut im, mut exponents) = ([1.0f64; STRIP], [0.0f64; STRIP], [0i64; STRIP]);
+        let (all_re, all_im) = (self.re.as_chunks::<STRIP>().0, self.im.as_chunks::<STRIP>().0);
+        for (run_re, run_im) in all_re.chunks(RUN).zip(all_im.chunks(RUN)) {
+            for (a, b) in run_re.iter().zip(run_im) {
+                for k in 0..STRIP {
+                    (re[k], im[k]) = (re[k] * a[k] - im[k] * b[k], re[k] * b[k] + im[k] * a[k]);
+                }
+            }
+            for k in 0..STRIP {
+                let exponent = floor_log2(re[k].abs() + im[k].abs());
+                (re[k], im[k]) = (re[k] * exp2(-exponent), im[k] * exp2(-exponent));
+                exponents[k] += exponent;
+            }
+        }
+        let mantissa: Complex64 =
+            re.iter().zip(im).map(|(&re, im)| Complex64::new(re, im)).product();
+        let exponent =
+            self.exponent.iter().chain(&exponents).fold(0, |sum: i64, e| sum.wrapping_add(*e));
+        Wide::new(mantissa, exponent)
+    }
+}
+
+#[inline(always)]
+fn subtract(
+    (x, x_exponent): ([f64; 4], i64),
+    (y, y_exponent): ([f64; 4], i64),
+) -> (Complex64, i64) {
+    let top = x_exponent.max(y_exponent);
+    let (a, b) = (exp2(x_exponent - top), exp2(y_exponent - top));
+    let re = (x[0] * a - y[0] * b) + (x[2] * a - y[2] * b);
+    let im = (x[1] * a - y[1] * b) + (x[3] * a - y[3] * b);
+    (Complex64::new(re, im), top)
 }
 
 struct Differences<'a> {
     nodes: &'a Nodes<'a>,
-    n: usize,
+    own: usize,
     row: &'a mut Row,
 }
 
@@ -107,22 +220,20 @@ impl WithSimd for Differences<'_> {
     // The compiler vectorises this loop for the instruction set in use.
     #[inline(always)]
     fn with_simd<S: Simd>(self, _: S) -> usize {
-        let Self { nodes: Nodes { high, low, exponent, .. }, n, row } = self;
+        let Self { nodes: Nodes { parts, exponent, .. }, own, row } = self;
         let length = exponent.len();
         let [high_re, high_im, low_re, low_im] =
-            [&high[0][..length], &high[1][..length], &low[0][..length], &low[1][..length]];
+            [&parts[0][..length], &parts[1][..length], &parts[2][..length], &parts[3][..length]];
         let (row_re, row_im) = (&mut row.re[..length], &mut row.im[..length]);
-        let (row_exponent, row_size) = (&mut row.exponent[..length], &mut row.size[..length]);
-        let (own, own_exponent) = ([high_re[n], high_im[n], low_re[n], low_im[n]], exponent[n]);
+        let (row_exponent, distance) = (&mut row.exponent[..length], &mut row.distance[..length]);
+        let own = ([high_re[own], high_im[own], low_re[own], low_im[own]], exponent[own]);
         let mut unresolved = 0;
         for j in 0..length {
-            let top = own_exponent.max(exponent[j]);
-            let (a, b) = (exp2(own_exponent - top), exp2(exponent[j] - top));
-            let re = (own[0] * a - high_re[j] * b) + (own[2] * a - low_re[j] * b);
-            let im = (own[1] * a - high_im[j] * b) + (own[3] * a - low_im[j] * b);
-            let norm = re * re + im * im;
-            (row_re[j], row_im[j], row_exponent[j]) = (re, im, top);
-            row_size[j] = 2 * top + floor_log2(norm);
+            let other = ([high_re[j], high_im[j], low_re[j], low_im[j]], exponent[j]);
+            let (difference, top) = subtract(own, other);
+            let norm = difference.norm_sqr();
+            (row_re[j], row_im[j], row_exponent[j]) = (difference.re, difference.im, top);
+            distance[j] = Log2Norm(2 * top + floor_log2(norm));
             unresolved += usize::from(norm < RESOLVED);
         }
         unresolved

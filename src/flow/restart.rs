@@ -3,15 +3,22 @@
 use rug::Complex;
 
 use super::cluster::{self, Cluster};
-use super::nodes::{self, Nodes, Row};
-use super::start::nudged;
+use super::nodes::{Log2Norm, Nodes, Row};
+use super::scatter::{SHORT_BITS, nudged};
 use super::survey::Surroundings;
 use super::track::End;
 use crate::error::Stop;
 use crate::evaluate::Evaluator;
-use crate::number::{Magnitude, Polygon, Pow2, Wide};
+use crate::number::{Magnitude, Polygon, Pow2, Wide, sum_on_grid};
 use crate::runtime::parallel;
 use crate::runtime::progress::Monitor;
+
+/// Two paths have landed on one zero if their ends are within this many bits of their leeway.
+const TOUCHING_BITS: f64 = 3.0;
+/// Coincident starts are parted by this many bits less than their modulus.
+const PARTING_BITS: f64 = 8.0;
+/// A ring that is free of points for this many half octaves sets the points inside it apart.
+const EMPTY_RING: u32 = 5;
 
 /// A point's index and its new place.
 pub(super) type Move = (usize, Complex);
@@ -21,10 +28,10 @@ pub(super) type Move = (usize, Complex);
 pub(super) struct History {
     end: End,
     /// The uncertainty of its end, if it has had a path.
-    blur: Option<Magnitude>,
-    /// Where it began, and the gap there, unless that was already a second try. Two paths
-    /// that end together twice may well have found two close roots.
-    retreat: Option<(Complex, Magnitude)>,
+    leeway: Option<Magnitude>,
+    /// The way back to where it began, and the gap there, unless that was already a second try. Two
+    /// paths that end together twice may well have found two close roots.
+    retreat: Option<(Wide, Magnitude)>,
     sent_back: bool,
     /// The reach and size of the last cluster tried with it. Only a smaller one is tried again, so
     /// reseeding cannot cycle.
@@ -32,9 +39,21 @@ pub(super) struct History {
 }
 
 impl History {
-    pub fn record(&mut self, end: End, blur: Magnitude, start: Complex, gap: Magnitude) {
-        let retreat = (end == End::Landed && !self.sent_back).then_some((start, gap));
-        *self = Self { end, blur: Some(blur), retreat, sent_back: false, tried: self.tried };
+    pub fn record(&mut self, end: End, leeway: Magnitude, travelled: Wide, gap: Magnitude) {
+        let retreat = (end == End::Landed && !self.sent_back).then_some((-travelled, gap));
+        *self = Self { end, leeway: Some(leeway), retreat, sent_back: false, tried: self.tried };
+    }
+
+    pub fn has_landed(&self) -> bool {
+        self.end == End::Landed
+    }
+
+    /// Whether another point at this distance stands on the same zero.
+    fn touches(&self, gap: Magnitude) -> bool {
+        gap <= self
+            .retreat
+            .and(self.leeway)
+            .map_or(Pow2::ZERO.into(), |leeway| leeway << TOUCHING_BITS)
     }
 }
 
@@ -42,37 +61,38 @@ impl History {
 /// The next leg leads them to the roots that were missed.
 pub(super) fn after_collisions(
     polygon: &Polygon,
-    nodes: &Nodes,
+    points: &[Complex],
     surroundings: &[Surroundings],
     history: &mut [History],
     random: &mut fastrand::Rng,
 ) -> Result<Vec<Move>, Stop> {
-    let coincident = Magnitude::from(Pow2::ZERO);
-    let (mut moves, mut row): (Vec<Move>, Row) = Default::default();
-    let mut moved = vec![false; history.len()];
+    let touching: Vec<bool> =
+        history.iter().zip(surroundings).map(|(past, around)| past.touches(around.gap)).collect();
+    let mut moves = Vec::new();
     for (n, past) in history.iter_mut().enumerate() {
-        let (point, gap) = (&nodes.points[n], surroundings[n].gap);
-        let touching = past.retreat.as_ref().and(past.blur).map_or(coincident, |blur| blur << 3.0);
-        let on_another = gap <= touching && {
-            nodes.fill(n, &mut row);
-            let mut others = row.size.iter().zip(&moved);
-            others.any(|(&size, gone)| !gone && size as f64 / 2.0 <= touching.log2())
-        };
-        let new = if let Some((start, gap)) = past.retreat.take_if(|_| on_another) {
+        let (point, Surroundings { gap, nearest, .. }) = (&points[n], surroundings[n]);
+        // Of two that could both give way, the later does.
+        let on_another =
+            touching[n] && nearest.is_some_and(|j| (j as usize) < n || !touching[j as usize]);
+        let new = if let Some((back, gap)) = past.retreat.take_if(|_| on_another) {
             past.sent_back = true;
-            nudged(&start, gap >> 2.0, random)
+            nudged(
+                &sum_on_grid(point, &back.to_complex(), gap.floor() >> SHORT_BITS)?,
+                gap >> 2.0,
+                random,
+            )
         } else if on_another || point.is_zero() {
             let smallest_root =
                 polygon.circles().next().map_or(Magnitude::ONE, |circle| circle.radius);
             let size = Magnitude::of(point).max(smallest_root);
-            nudged(point, past.blur.unwrap_or(size >> 8.0), random)
-        } else if past.end == End::Collided && gap > coincident {
+            nudged(point, past.leeway.unwrap_or(size >> PARTING_BITS), random)
+        } else if past.end == End::Collided && gap > Pow2::ZERO.into() {
             // After a meeting on the way, the path keeps its progress and only steps aside.
-            nudged(point, gap.max(past.blur.unwrap_or(gap)) >> 1.0, random)
+            nudged(point, gap.max(past.leeway.unwrap_or(gap)) >> 1.0, random)
         } else {
             continue;
         };
-        (past.end, moved[n]) = (End::Stayed, true);
+        past.end = End::Stayed;
         moves.push((n, new?));
     }
     Ok(moves)
@@ -82,27 +102,29 @@ pub(super) fn after_collisions(
 pub(super) fn clusters(
     polynomial: &Evaluator,
     nodes: &Nodes,
-    surroundings: &[Surroundings],
     history: &mut [History],
     random: &mut fastrand::Rng,
     monitor: &Monitor,
 ) -> Result<Vec<Vec<Move>>, Stop> {
+    let faded: Vec<usize> = (0..history.len()).filter(|&n| history[n].end == End::Faded).collect();
+    let rings = parallel::map_with(&faded, 3.0 * history.len() as f64, Row::default, |row, &n| {
+        nodes.fill(n, row);
+        monitor.check().map(|()| empty_ring(row, Log2Norm::of(nodes.point(n))))
+    })?;
     let (mut found, mut row): (Vec<Cluster>, Row) = Default::default();
     let mut taken = vec![false; history.len()];
-    for n in 0..history.len() {
-        let Some(limit) =
-            surroundings[n].cluster.filter(|_| history[n].end == End::Faded && !taken[n])
-        else {
-            continue;
-        };
+    for (n, ring) in faded.into_iter().zip(rings) {
+        let Some(ring) = ring.filter(|_| !taken[n]) else { continue };
         monitor.check()?;
         nodes.fill(n, &mut row);
-        let cluster = describe(polynomial, nodes, &row, n, limit, random.u64(..));
+        let cluster = describe(polynomial, nodes, &row, n, ring, random.u64(..));
         let size = cluster.members.len();
-        let fresh = history[n]
-            .tried
-            .is_none_or(|(reach, before)| cluster.reach < reach >> 2.0 || size < before);
-        if size > 1 && fresh && cluster.members.iter().all(|&j| !taken[j]) {
+        let is_smaller =
+            |(reach, before): (Magnitude, usize)| cluster.reach < reach >> 2.0 || size < before;
+        if size > 1
+            && history[n].tried.is_none_or(is_smaller)
+            && cluster.members.iter().all(|&j| !taken[j])
+        {
             for &j in &cluster.members {
                 (taken[j], history[j].tried) = (true, Some((cluster.reach, size)));
             }
@@ -115,42 +137,44 @@ pub(super) fn clusters(
     })?;
     let reseeded = found.iter().zip(starts).filter_map(|(cluster, starts)| {
         let (points, radius) = starts?;
-        for &j in &cluster.members {
-            history[j] = History {
-                tried: Some((cluster.reach.min(radius << 3.0), points.len())),
-                ..History::default()
-            };
-        }
+        let tried = Some((cluster.reach.min(radius << 3.0), points.len()));
+        cluster.members.iter().for_each(|&j| history[j] = History { tried, ..History::default() });
         Some(cluster.members.iter().copied().zip(points).collect())
     });
     Ok(reseeded.collect())
 }
 
-/// The cluster of point `n` and of those whose size in its `row` is below `limit`.
+/// The inner edge of the nearest empty ring that has a point, or the origin, beyond it.
+fn empty_ring(row: &Row, origin: Log2Norm) -> Option<Log2Norm> {
+    let distances =
+        || row.distance.iter().copied().chain([origin]).filter(|&d| d != Log2Norm::NOWHERE);
+    let nearest = distances().min()?.0;
+    let occupied =
+        distances().fold(0u64, |bits, distance| bits | 1 << (distance.0 - nearest).min(63));
+    let ring =
+        (1..EMPTY_RING).fold(occupied, |bits, shift| bits | occupied >> shift).trailing_ones();
+    (ring < occupied.ilog2()).then_some(Log2Norm(nearest + i64::from(ring)))
+}
+
+/// The cluster of point `n` and of those that its `row` shows inside `ring`.
 fn describe(
     polynomial: &Evaluator,
     nodes: &Nodes,
     row: &Row,
     n: usize,
-    limit: i64,
+    ring: Log2Norm,
     seed: u64,
 ) -> Cluster {
-    let origin = nodes::size(Wide::from_complex(&nodes.points[n]));
-    let mut clearance = if origin < limit { nodes::NOWHERE } else { origin };
-    let (mut members, mut curvature) = (vec![n], Magnitude::of(&polynomial.leading(53)).log2());
+    let origin = Log2Norm::of(nodes.point(n));
+    let mut clearance = if origin < ring { Log2Norm::NOWHERE } else { origin };
+    let (mut members, mut curvature) = (vec![n], Magnitude::of(&polynomial.leading(53)));
     for j in (0..nodes.points.len()).filter(|&j| j != n) {
-        if row.size[j] < limit {
+        if row.distance[j] < ring {
             members.push(j);
         } else {
-            clearance = clearance.min(row.size[j]);
-            curvature += row.size[j] as f64 / 2.0;
+            clearance = clearance.min(row.distance[j]);
+            curvature = curvature * row.distance[j].modulus();
         }
     }
-    Cluster {
-        members,
-        reach: Magnitude::from_log2(limit as f64 / 2.0),
-        clearance: Magnitude::from_log2(clearance as f64 / 2.0),
-        curvature: Magnitude::from_log2(curvature),
-        seed,
-    }
+    Cluster { members, reach: ring.modulus(), clearance: clearance.modulus(), curvature, seed }
 }

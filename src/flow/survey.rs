@@ -1,16 +1,22 @@
 //! What each starting point sees of the others.
 
+use std::f64::consts::LOG2_E;
+
 use num_complex::Complex64;
 use pulp::{Simd, WithSimd};
 
-use super::nodes::{self, NOWHERE, Nodes, Row, STRIP};
+use super::cells::{Cell, Leaves, Narrowing, Summary};
+use super::nodes::{Log2Norm, Nodes, Row, STRIP};
+use super::series::Series;
 use crate::error::Stop;
-use crate::number::{Magnitude, Wide, exp2};
+use crate::number::{Magnitude, Wide};
 use crate::runtime::progress::Monitor;
-use crate::runtime::{parallel, simd};
+use crate::runtime::simd;
 
-/// A ring around a cluster that is free of points for this many half octaves sets it apart.
-const MOAT: u32 = 5;
+/// A survey does little for each pair of points, so its cells are large.
+pub(super) const LEAVES: Leaves = Leaves { targets: 48, near: 400, cycles_per_point: 3.0 };
+/// A place in a row fits this many bits.
+const PLACE_BITS: u32 = 21;
 
 /// Distances count the origin as a point, since roots are wanted to relative accuracy.
 #[derive(Clone, Copy)]
@@ -19,72 +25,91 @@ pub(super) struct Surroundings {
     pub product: Wide,
     /// The distance to the nearest point, at most half a bit too low.
     pub gap: Magnitude,
-    /// The smallest cluster around the point: its members' `Row::size` is below this.
-    pub cluster: Option<i64>,
+    /// The first of the points at that distance, or `None` for the origin.
+    pub nearest: Option<u32>,
 }
 
-pub(super) fn survey(nodes: &Nodes, monitor: &Monitor) -> Result<Vec<Surroundings>, Stop> {
-    let indices: Vec<usize> = (0..nodes.points.len()).collect();
-    parallel::map_with(&indices, 200.0 + 3.0 * indices.len() as f64, Row::default, |row, &n| {
+/// The relative error of a product over `count` points, whose logarithm is of that order.
+pub(super) fn product_error(count: usize) -> Magnitude {
+    Magnitude::new(count.max(128) as f64) >> 55.0
+}
+
+/// The surroundings of the ascending `targets`. Only cells that hold all their points see every
+/// nearest one, so a sample must be small enough for the root.
+pub(super) fn survey(
+    nodes: &Nodes,
+    targets: &[usize],
+    leaves: Leaves,
+    monitor: &Monitor,
+) -> Result<Vec<Surroundings>, Stop> {
+    let none = FarProduct { at_anchor: Wide::ONE, logarithm: Series::ZERO };
+    Cell::root(nodes, &none).visit(targets, leaves, Row::default, |row, cell, n| {
         monitor.check()?;
         monitor.advance(1);
-        nodes.fill(n, row);
-        let origin = nodes::size(Wide::from_complex(&nodes.points[n]));
-        Ok(simd::dispatch(Summary { row, origin }))
+        let own = cell.near.fill(n, row);
+        let (mut product, distance, place) = simd::dispatch(Nearby(row));
+        if cell.frame.is_some() {
+            let FarProduct { at_anchor, logarithm } = cell.summary;
+            product = product * *at_anchor * exp(logarithm.value(cell.variable_at(n)));
+        }
+        let origin = Log2Norm::of(cell.near.point(own));
+        let nearest = (distance <= origin).then(|| cell.near.members[place]);
+        Ok(Surroundings { product, gap: distance.min(origin).modulus(), nearest })
     })
 }
 
-struct Summary<'a> {
-    row: &'a Row,
-    origin: i64,
+fn exp(z: Complex64) -> Wide {
+    Wide::from_polar(z.re * LOG2_E, z.im)
 }
 
-impl WithSimd for Summary<'_> {
-    type Output = Surroundings;
+/// The product of `z - b_j` over the far points, as `at_anchor * exp(logarithm)`.
+struct FarProduct {
+    at_anchor: Wide,
+    logarithm: Series,
+}
+
+impl Summary for FarProduct {
+    fn narrowed(&self, step: &Narrowing) -> Self {
+        simd::dispatch(Narrow(self, step))
+    }
+}
+
+struct Narrow<'a>(&'a FarProduct, &'a Narrowing<'a>);
+
+impl WithSimd for Narrow<'_> {
+    type Output = FarProduct;
+
+    #[inline(always)]
+    fn with_simd<S: Simd>(self, _: S) -> FarProduct {
+        let Self(parent, step) = self;
+        let mut logarithm = parent.logarithm.moved(step, 1.0);
+        let constant = Complex64::new(logarithm.re[0], logarithm.im[0]);
+        (logarithm.re[0], logarithm.im[0]) = (0.0, 0.0);
+        // ln(1 - q t) = -sum (q t)^k / k.
+        let power_sums = Series::of_far_points(step, |_, _| [[1.0; STRIP], [0.0; STRIP]]);
+        logarithm.add(&power_sums, |k| if k == 0 { 0.0 } else { -1.0 / k as f64 });
+        let at_anchor = parent.at_anchor * exp(constant) * step.differences.product();
+        FarProduct { at_anchor, logarithm }
+    }
+}
+
+struct Nearby<'a>(&'a Row);
+
+impl WithSimd for Nearby<'_> {
+    /// The product of a row, and the distance and place of its first nearest entry.
+    type Output = (Wide, Log2Norm, usize);
 
     // The compiler vectorises these loops for the instruction set in use.
     #[inline(always)]
-    fn with_simd<S: Simd>(self, _: S) -> Surroundings {
-        let Self { row, origin } = self;
-        let mut nearest = origin;
-        for &size in &row.size {
-            nearest = nearest.min(size);
+    fn with_simd<S: Simd>(self, _: S) -> Self::Output {
+        let mut least = i64::MAX;
+        for (place, distance) in self.0.distance.iter().enumerate() {
+            least = least.min(distance.0 << PLACE_BITS | place as i64);
         }
-        let mut occupied = 1u64 << (origin - nearest).min(63);
-        for &size in &row.size {
-            occupied |= u64::from(size != NOWHERE) << (size - nearest).min(63);
-        }
-        let near_a_point = (1..MOAT).fold(occupied, |bits, shift| bits | occupied >> shift);
-        let moat = near_a_point.trailing_ones();
-        let cluster = (moat < occupied.ilog2()).then_some(nearest + i64::from(moat));
-        Surroundings {
-            product: product(row),
-            gap: Magnitude::from_log2(nearest as f64 / 2.0),
-            cluster,
-        }
+        (
+            self.0.product(),
+            Log2Norm(least >> PLACE_BITS),
+            (least & ((1 << PLACE_BITS) - 1)) as usize,
+        )
     }
-}
-
-#[inline(always)]
-fn product(row: &Row) -> Wide {
-    // A factor is between 2^-48 and 8, so this many strips fit the range of doubles.
-    const RUN: usize = 16;
-    let (mut re, mut im, mut exponents) = ([1.0f64; STRIP], [0.0f64; STRIP], [0i64; STRIP]);
-    let (all_re, all_im) = (row.re.as_chunks::<STRIP>().0, row.im.as_chunks::<STRIP>().0);
-    for (run_re, run_im) in all_re.chunks(RUN).zip(all_im.chunks(RUN)) {
-        for (a, b) in run_re.iter().zip(run_im) {
-            for k in 0..STRIP {
-                (re[k], im[k]) = (re[k] * a[k] - im[k] * b[k], re[k] * b[k] + im[k] * a[k]);
-            }
-        }
-        for k in 0..STRIP {
-            let exponent = ((re[k].abs() + im[k].abs()).to_bits() >> 52) as i64 - 1023;
-            (re[k], im[k]) = (re[k] * exp2(-exponent), im[k] * exp2(-exponent));
-            exponents[k] += exponent;
-        }
-    }
-    let mantissa: Complex64 = re.iter().zip(im).map(|(&re, im)| Complex64::new(re, im)).product();
-    let exponent =
-        row.exponent.iter().chain(&exponents).fold(0, |sum: i64, e| sum.wrapping_add(*e));
-    Wide::new(mantissa, exponent)
 }

@@ -1,11 +1,13 @@
-//! The legs against the paper's equation, and doubles against MPC.
+//! The legs against the paper's equation, doubles against MPC, and cells against direct sums.
 
 use num_complex::Complex64;
 use rug::{Complex, Rational};
 
-use super::field::{DoubleField, Field, MPC_BITS, MpcField, PathScalar, Weights, mpc_weights};
+use super::cells::{Cell, Leaves};
+use super::field::{Depth, DoublePoles, Field, MpcPoles, PathScalar, Poles, mpc_weight};
+use super::leg::Leg;
 use super::nodes::Nodes;
-use super::survey::survey;
+use super::survey::{Surroundings, survey};
 use super::track::{End, follow};
 use super::{Search, Settings};
 use crate::evaluate::{Engine, Evaluator};
@@ -13,6 +15,10 @@ use crate::number::{Gaussian, Magnitude, Wide};
 use crate::paper::coupled_solution;
 use crate::polynomial::ExactPolynomial;
 use crate::runtime::progress::Monitor;
+
+const DEPTH: Depth = Depth(100);
+const DIRECT: Leaves = Leaves { targets: 0, near: usize::MAX, cycles_per_point: 1.0 };
+const SMALLEST: Leaves = Leaves { targets: 0, near: 0, cycles_per_point: 1.0 };
 
 fn random_case(seed: u64, degree: usize) -> (ExactPolynomial, Vec<Complex>) {
     let mut random = fastrand::Rng::with_seed(seed);
@@ -23,21 +29,21 @@ fn random_case(seed: u64, degree: usize) -> (ExactPolynomial, Vec<Complex>) {
 }
 
 fn exact_weights(polynomial: &ExactPolynomial, points: &[Complex]) -> Vec<Complex> {
-    let residual =
-        |b| polynomial.value_at(&Gaussian::from_complex(b).unwrap()).to_complex(MPC_BITS);
-    let residuals: Vec<Complex> = points.iter().map(residual).collect();
-    let lead = polynomial.leading().unwrap().to_complex(MPC_BITS);
-    mpc_weights(points, &residuals.iter().collect::<Vec<_>>(), &lead, &Monitor::default()).unwrap()
+    let lead = polynomial.leading().unwrap().to_complex(DEPTH.precision());
+    let residual = |b| polynomial.value_at(&Gaussian::from_complex(b).unwrap()).to_complex(200);
+    (0..points.len()).map(|n| mpc_weight(points, n, &residual(&points[n]), &lead)).collect()
 }
 
-/// Path `n` in both arithmetics, with its unit.
-fn fields(points: &[Complex], weights: &[Complex], n: usize) -> (DoubleField, MpcField, i64) {
-    let nodes = Nodes::new(points);
-    let unit = survey(&nodes, &Monitor::default()).unwrap()[n].gap.floor().log2();
-    let rounded: Vec<Wide> = weights.iter().map(Wide::from_complex).collect();
-    let mut doubles = DoubleField::default();
-    doubles.focus(&nodes, &Weights::new(&rounded), n, unit);
-    (doubles, MpcField::new(points, weights, n, unit), unit)
+fn all(points: &[Complex]) -> Vec<usize> {
+    (0..points.len()).collect()
+}
+
+fn surroundings(points: &[Complex], leaves: Leaves) -> Vec<Surroundings> {
+    survey(&Nodes::new(points), &all(points), leaves, &Monitor::default()).unwrap()
+}
+
+fn in_doubles(weights: &[Complex]) -> DoublePoles {
+    DoublePoles::new(&weights.iter().map(Wide::from_complex).collect::<Vec<_>>())
 }
 
 #[test]
@@ -46,19 +52,22 @@ fn legs_trace_the_paths_of_the_coupled_equation() {
     for seed in 0..4 {
         let (polynomial, start) = random_case(seed, 4);
         let weights = exact_weights(&polynomial, &start);
-        let nodes: Vec<Complex64> = start.iter().map(PathScalar::to_double).collect();
-        let terms = |y: Complex64, power| {
-            nodes
+        let (nodes, poles) = (Nodes::new(&start), in_doubles(&weights));
+        let terms = |y: Complex64, power| -> Complex64 {
+            start
                 .iter()
                 .zip(&weights)
-                .map(|(b, w)| w.to_double() / (y - b).powi(power))
-                .sum::<Complex64>()
+                .map(|(b, w)| w.to_double() / (y - b.to_double()).powi(power))
+                .sum()
         };
-        for n in 0..start.len() {
-            let (field, _, unit) = fields(&start, &weights, n);
-            let at = |offset: Complex64| nodes[n] + offset * (unit as f64).exp2();
+        for (n, around) in surroundings(&start, DIRECT).into_iter().enumerate() {
+            let (root, unit, mut scratch) =
+                (Cell::root(&nodes, &poles), around.gap.floor(), Default::default());
+            let field = DoublePoles::field(&root, n, unit, &mut scratch);
+            let at = |offset: Complex64| start[n].to_double() + offset * unit.to_float().to_f64();
             let mut places = Vec::new();
-            let path = follow(&field, 0.0, |place| places.push(at(place.offset)));
+            let path =
+                follow(&field, None, f64::INFINITY, 0.0, |place| places.push(at(place.offset)));
             for y in places {
                 // R = -(1 - t) / t dates the place. It may be off its path by part of |R/R'|.
                 let (value, slope) = (1.0 + terms(y, 1), terms(y, 2));
@@ -75,36 +84,101 @@ fn legs_trace_the_paths_of_the_coupled_equation() {
     assert!(compared > 40);
 }
 
+/// Points with a deep cluster and a wide range among them, and weights of about `2^size` gaps.
+fn hard_case(seed: u64, size: i32) -> (Vec<Complex>, Vec<Complex>) {
+    let (_, mut points) = random_case(seed, 150);
+    for k in 0..30 {
+        let offset = points[k].clone() >> (60 * seed as i32 + 10);
+        points[k] = Complex::with_val(900, &points[30] + &offset);
+        points[31 + k] <<= 500 * (k as i32 % 5 - 2);
+    }
+    let weights = (random_case(seed + 100, 150).1.into_iter().zip(surroundings(&points, DIRECT)))
+        .map(|(w, around)| {
+            Complex::with_val(DEPTH.precision(), w) << (around.gap.log2() as i32 + size)
+        })
+        .collect();
+    (points, weights)
+}
+
 #[test]
-fn doubles_agree_with_mpc_on_clusters_and_wide_ranges() {
+fn surveys_agree_with_exact_products_on_clusters_and_wide_ranges() {
     for seed in 0..6 {
-        let (_, mut points) = random_case(seed, 37);
-        for k in 0..4 {
-            let offset = points[k].clone() >> (60 * seed as i32 + 10);
-            points[k] = Complex::with_val(900, &points[4] + &offset);
-            points[5 + k] <<= 1500 * (k as i32 - 2);
-        }
-        let gaps = survey(&Nodes::new(&points), &Monitor::default()).unwrap();
-        let weights: Vec<Complex> = (random_case(seed + 100, 37).1.into_iter().zip(&gaps))
-            .map(|(w, around)| Complex::with_val(MPC_BITS, w) << (around.gap.log2() as i32 - 3))
-            .collect();
-        for n in 0..points.len() {
+        let (points, _) = hard_case(seed, 0);
+        let (direct, by_cells) = (surroundings(&points, DIRECT), surroundings(&points, SMALLEST));
+        for n in all(&points) {
             let others = (0..points.len()).filter(|&j| j != n);
             let product = others.fold(Complex::with_val(200, 1), |p, j| {
                 p * Complex::with_val(200, &points[n] - &points[j])
             });
-            let ratio = (gaps[n].product.to_complex() / product).to_double();
-            assert!((ratio - 1.0).norm() < 1e-13);
+            for found in [direct[n], by_cells[n]] {
+                let ratio = (found.product.to_complex() / &product).to_double();
+                assert!((ratio - 1.0).norm() < 1e-12);
+            }
+            assert_eq!((direct[n].gap, direct[n].nearest), (by_cells[n].gap, by_cells[n].nearest));
+        }
+    }
+}
 
-            let (doubles, mpc, _) = fields(&points, &weights, n);
-            let offset = Complex64::new(0.3, -0.4);
-            let (a, b) = (doubles.others(&offset), mpc.others(&Complex::from_double(offset)));
-            let scale = doubles.weight() / mpc.weight().to_double();
-            assert!((a.value - scale * b.value.to_double()).norm() < 1e-14 * a.bulk);
-            assert!((a.slope - scale * b.slope.to_double()).norm() < 1e-13 * a.bulk);
-            let (a, b) = (follow(&doubles, 0.0, |_| ()), follow(&mpc, 0.0, |_| ()));
-            assert_eq!((a.end, b.end), (End::Landed, End::Landed));
-            assert!((a.offset - b.offset.to_double()).norm() < 1e-11 * a.offset.norm());
+/// `R / w_n`, its slope and its bulk a little off each point, and whether a series took part.
+fn samples<P: Poles>(
+    points: &[Complex],
+    poles: &P,
+    leaves: Leaves,
+) -> Vec<([Complex64; 2], f64, bool)> {
+    let (nodes, around) = (Nodes::new(points), surroundings(points, DIRECT));
+    let sample = |scratch: &mut P::Scratch, cell: &Cell<P>, n: usize| {
+        let (unit, mut cell) = (around[n].gap.floor(), cell);
+        while cell.room(n, unit) < 0.5 {
+            cell = cell.parent.unwrap();
+        }
+        let field = P::field(cell, n, unit, scratch);
+        let (at, own) = (
+            field.others(&field.weight().like(Complex64::new(0.3, -0.4))),
+            field.weight().to_double(),
+        );
+        Ok((
+            [at.value.to_double() / own, at.slope.to_double() / own],
+            at.bulk / own.norm(),
+            cell.frame.is_some(),
+        ))
+    };
+    Cell::root(&nodes, poles).visit(&all(points), leaves, Default::default, sample).unwrap()
+}
+
+#[test]
+fn cells_and_doubles_agree_with_direct_sums_in_mpc() {
+    for seed in 0..6 {
+        let (points, weights) = hard_case(seed, -3);
+        let (mpc, doubles) = (MpcPoles::new(&weights, DEPTH), in_doubles(&weights));
+        let by_cells = [samples(&points, &mpc, SMALLEST), samples(&points, &doubles, SMALLEST)];
+        assert!(by_cells.iter().all(|found| found.iter().filter(|sample| sample.2).count() > 50));
+        let expected = samples(&points, &mpc, DIRECT);
+        for found in by_cells.into_iter().chain([samples(&points, &doubles, DIRECT)]) {
+            for (([value, slope], bulk, _), (exact, ..)) in found.into_iter().zip(&expected) {
+                assert!((value - exact[0]).norm() < 1e-14 * bulk);
+                assert!((slope - exact[1]).norm() < 1e-13 * bulk);
+            }
+        }
+    }
+}
+
+#[test]
+fn paths_end_alike_in_any_arithmetic_and_when_they_leave_their_cells() {
+    for (seed, size) in [(0, -3), (1, 1), (4, 3)] {
+        let (points, weights) = hard_case(seed, size);
+        let (nodes, around) = (Nodes::new(&points), surroundings(&points, DIRECT));
+        let leg = Leg { nodes: &nodes, surroundings: &around, negligible: 0.0, trace: false };
+        let (paths, monitor) = (all(&points), Monitor::default());
+        let expected = leg.run(&in_doubles(&weights), DIRECT, &paths, &monitor).unwrap();
+        for found in [
+            leg.run(&in_doubles(&weights), SMALLEST, &paths, &monitor).unwrap(),
+            leg.run(&MpcPoles::new(&weights, DEPTH), SMALLEST, &paths, &monitor).unwrap(),
+        ] {
+            let alike = found.iter().zip(&expected).filter(|(a, b)| {
+                b.end == End::Landed && ((a.offset / b.offset).in_units(0) - 1.0).norm() < 1e-10
+            });
+            // A path that passes a zero of R' may turn either way, and one in a cluster may fade.
+            assert!(alike.count() >= 135);
         }
     }
 }
@@ -113,12 +187,12 @@ fn doubles_agree_with_mpc_on_clusters_and_wide_ranges() {
 fn search_from(starts: [f64; 2]) -> (Vec<Complex64>, usize) {
     let polynomial = ExactPolynomial::from_ascending([1, 0, 1]);
     let evaluator = Evaluator::new(&polynomial, Engine::Reference);
-    let settings =
-        Settings { in_mpc: false, seed: 0, closeness: Magnitude::ONE >> 20.0, trace: false };
+    let closeness = Magnitude::ONE >> 20.0;
+    let settings = Settings { in_mpc: false, patience: 12, seed: 0, closeness, trace: false };
     let mut stats = crate::Stats::default();
-    let mut search = Search::new(&evaluator, settings, &mut stats).unwrap();
-    search.points = starts.iter().map(|&x| Complex::with_val(53, x)).collect();
-    let roots = search.run(&Monitor::default()).unwrap();
+    let starts = starts.iter().map(|&x| Complex::with_val(53, x)).collect();
+    let roots =
+        Search::new(&evaluator, starts, settings, &mut stats).run(&Monitor::default()).unwrap();
     (roots.iter().map(|root| root.point.to_double()).collect(), stats.collisions)
 }
 
@@ -130,4 +204,35 @@ fn collisions_are_detected_and_cured() {
         assert!(collisions > 0);
         assert!((roots[0] + roots[1]).norm() < 1e-9 && (roots[0] * roots[1] - 1.0).norm() < 1e-9);
     }
+}
+
+#[test]
+fn mpc_rescues_a_search_that_doubles_cannot_finish() {
+    // Four starts this close part by 18 bits in a leg of doubles, and there are too few legs.
+    let evaluator =
+        Evaluator::new(&ExactPolynomial::from_ascending([-1, 1, 0, 0, 1]), Engine::Reference);
+    let start =
+        |offset| Complex::with_val(21_100, (2, 1)) + (Complex::with_val(9, offset) >> 21_000u32);
+    let search = |patience: usize| {
+        let settings = Settings {
+            in_mpc: false,
+            patience,
+            seed: 0,
+            closeness: Magnitude::ONE >> 20.0,
+            trace: false,
+        };
+        let (starts, mut stats) =
+            ([(1, 0), (0, 1), (-1, 0), (0, -1)].map(start).into(), crate::Stats::default());
+        (Search::new(&evaluator, starts, settings, &mut stats).run(&Monitor::default()), stats)
+    };
+    let (alone, stats) = search(usize::MAX);
+    assert!(alone.unwrap_err().to_string().contains("did not settle"));
+    assert_eq!(stats.paths_in_mpc, 0);
+
+    let (rescued, stats) = search(12);
+    assert!(stats.paths_in_doubles > 0 && stats.paths_in_mpc > 0);
+    let roots: Vec<Complex64> =
+        rescued.unwrap().iter().map(|root| root.point.to_double()).collect();
+    assert!(roots.iter().all(|z| (z.powi(4) + z - 1.0).norm() < 1e-9));
+    assert!((roots.iter().product::<Complex64>() + 1.0).norm() < 1e-9);
 }

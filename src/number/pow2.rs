@@ -16,10 +16,12 @@ impl Pow2 {
     /// Stands for zero: below any of MPFR's numbers, and safe to multiply a few times.
     pub const ZERO: Self = Self(-(1 << 40));
 
+    #[inline]
     pub const fn new(exponent: i64) -> Self {
         Self(exponent)
     }
 
+    #[inline]
     pub const fn log2(self) -> i64 {
         self.0
     }
@@ -53,6 +55,7 @@ impl Pow2 {
         Self(count.next_power_of_two().ilog2().into())
     }
 
+    #[inline]
     pub fn squared(self) -> Self {
         self * self
     }
@@ -71,6 +74,7 @@ impl Pow2 {
 #[expect(clippy::suspicious_arithmetic_impl, reason = "the exponents add")]
 impl Mul for Pow2 {
     type Output = Self;
+    #[inline]
     fn mul(self, other: Self) -> Self {
         Self(self.0 + other.0)
     }
@@ -79,6 +83,7 @@ impl Mul for Pow2 {
 #[expect(clippy::suspicious_arithmetic_impl, reason = "the exponents subtract")]
 impl Div for Pow2 {
     type Output = Self;
+    #[inline]
     fn div(self, other: Self) -> Self {
         Self(self.0 - other.0)
     }
@@ -86,6 +91,7 @@ impl Div for Pow2 {
 
 impl Shl<i64> for Pow2 {
     type Output = Self;
+    #[inline]
     fn shl(self, bits: i64) -> Self {
         self.mul(Self(bits))
     }
@@ -93,6 +99,7 @@ impl Shl<i64> for Pow2 {
 
 impl Shr<i64> for Pow2 {
     type Output = Self;
+    #[inline]
     fn shr(self, bits: i64) -> Self {
         self.div(Self(bits))
     }

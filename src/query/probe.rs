@@ -9,7 +9,6 @@ use crate::number::{Gaussian, Magnitude, Pow2};
 use crate::options::Options;
 use crate::polynomial::ExactPolynomial;
 use crate::runtime::progress::{Monitor, Stage};
-use crate::solve::locate::engine;
 
 /// A modulus is reported once its relative error is below `2^-GOOD_BITS`.
 const GOOD_BITS: i64 = 14;
@@ -31,7 +30,7 @@ pub(crate) struct Probe {
 
 impl Probe {
     pub fn new(polynomial: ExactPolynomial, options: &Options) -> Self {
-        let evaluator = Evaluator::new(&polynomial, engine(options));
+        let evaluator = Evaluator::new(&polynomial, options.arithmetic.engine(polynomial.degree()));
         Self { evaluator, term_sum: TermSum::of(&polynomial), polynomial }
     }
 

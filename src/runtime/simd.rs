@@ -16,6 +16,9 @@ pub(crate) struct InstructionSet {
 }
 
 impl InstructionSet {
+    /// What every processor has.
+    pub const PORTABLE: Self = Self { name: "portable", arch: Arch::Scalar };
+
     /// Every set that this processor has, the best first.
     pub fn available() -> Vec<Self> {
         #[cfg(target_arch = "x86_64")]
@@ -52,7 +55,7 @@ impl InstructionSet {
 
     /// The set in use. Entry points report a bad override before any kernel asks.
     pub fn current() -> Self {
-        Self::requested().unwrap_or(Self { name: "portable", arch: Arch::Scalar })
+        Self::requested().unwrap_or(Self::PORTABLE)
     }
 
     /// Whether fused multiply-add is known to be one instruction.

@@ -11,6 +11,8 @@ use crate::runtime::simd::InstructionSet;
 pub struct Stats {
     /// Legs of the flow, over all factors.
     pub legs: usize,
+    /// Legs on the coarse polynomials whose roots gave the starts. No other count includes them.
+    pub coarse_legs: usize,
     /// Paths followed in doubles.
     pub paths_in_doubles: usize,
     /// Paths followed in MPC.
@@ -19,6 +21,8 @@ pub struct Stats {
     pub steps: usize,
     /// Rejected Richardson steps.
     pub rejected_steps: usize,
+    /// Paths that ended by Newton's method on a zero of the leg's function.
+    pub landings: usize,
     /// Points given a new start after their path met another.
     pub collisions: usize,
     /// Clusters given new starting points.
@@ -46,6 +50,8 @@ impl fmt::Display for Stats {
         let set = InstructionSet::current();
         writeln!(out, "legs        {legs}")?;
         writeln!(out, "steps       {steps} accepted, {rejected_steps} rejected")?;
+        writeln!(out, "landings    {}", self.landings)?;
+        writeln!(out, "coarse legs {}", self.coarse_legs)?;
         writeln!(out, "new starts  {collisions} after collisions, {reseeded_clusters} clusters")?;
         writeln!(
             out,

@@ -1,21 +1,17 @@
-//! The roots of one square-free factor: found, polished, proved, and refined on request.
+//! The roots of one square-free factor: polished, proved, and refined on request.
 
 use std::sync::Arc;
 use std::time::Instant;
 
-use super::locate::{Record, engine, locate};
 use super::polish::polish;
 use crate::certify::{Candidate, Isolation, Subject, goal_for, grid_for};
 use crate::error::{Obstacle, Stop};
 use crate::flow::Approximation;
 use crate::number::{Magnitude, Pow2, Wide};
-use crate::options::Options;
-use crate::polynomial::ExactPolynomial;
+
 use crate::runtime::progress::Monitor;
 use crate::runtime::stats::Stats;
 
-/// A refused proof is tried again from other starts, this many times in all.
-const ATTEMPTS: u32 = 3;
 /// A ball that comes out wider than planned is tightened again, at most this often.
 const MOST_ROUNDS: usize = 8;
 
@@ -32,7 +28,7 @@ pub(super) struct FactorRoots {
     pub isolation: Isolation,
     pub multiplicity: usize,
     /// For each orbit, the search's estimates, which choose its precisions.
-    approximations: Vec<Approximation>,
+    pub approximations: Vec<Approximation>,
 }
 
 /// A third of the gap: such squares cannot meet, even corner to corner.
@@ -71,38 +67,40 @@ fn prepare<'a>(
     polished
 }
 
-impl FactorRoots {
-    /// Isolates the roots, aiming at balls that are small enough to print `digits` digits.
-    pub fn find(
-        (polynomial, multiplicity): (ExactPolynomial, usize),
-        digits: u32,
-        options: &Options,
-        record: &mut Record,
-        monitor: &Monitor,
-    ) -> Result<Self, Stop> {
-        let subject = Arc::new(Subject::new(polynomial, engine(options)));
-        record.points.push((multiplicity, Vec::new()));
-        let mut attempt = 0;
-        loop {
-            let mut approximations = locate(&subject, options, attempt, record, monitor)?;
-            attempt += 1;
-            match prove(&subject, &mut approximations, digits, &mut record.stats, monitor) {
-                Ok(isolation) => return Ok(Self { isolation, multiplicity, approximations }),
-                Err(stop) if stop.is_failure() && attempt < ATTEMPTS => {}
-                Err(stop) => {
-                    let images = approximations.iter().flat_map(|root| {
-                        subject
-                            .symmetry()
-                            .mirrors(&root.point)
-                            .map(|mirror| mirror.apply(&root.point))
-                    });
-                    record.points.last_mut().expect("pushed above").1 = images.collect();
-                    return Err(stop);
-                }
-            }
-        }
-    }
+/// Polishes the roots for balls that are small enough to print `digits` digits, and returns those
+/// goals.
+pub(super) fn polish_for(
+    subject: &Subject,
+    roots: &mut [Approximation],
+    digits: u32,
+    stats: &mut Stats,
+    monitor: &Monitor,
+) -> Result<Vec<Pow2>, Stop> {
+    let degree = subject.polynomial().degree();
+    let goal =
+        |root: &Approximation| goal_for(grid_for(degree, widest(root, digits) >> DRIFT_BITS));
+    let goals: Vec<Pow2> = roots.iter().map(goal).collect();
+    prepare(subject, roots.iter_mut().zip(goals.iter().copied()), stats, monitor)?;
+    Ok(goals)
+}
 
+/// Proves that each of the polished `roots` has a ball of its own.
+pub(super) fn certify(
+    subject: &Arc<Subject>,
+    roots: &[Approximation],
+    goals: Vec<Pow2>,
+    stats: &mut Stats,
+    monitor: &Monitor,
+) -> Result<Isolation, Stop> {
+    let started = Instant::now();
+    let candidates: Vec<_> =
+        roots.iter().zip(goals).map(|(root, goal)| (candidate(root, goal), guard(root))).collect();
+    let isolation = Isolation::prove(subject.clone(), &candidates, monitor);
+    stats.certify_time += started.elapsed();
+    isolation
+}
+
+impl FactorRoots {
     /// The decimal grid that gives an orbit `digits` digits.
     pub fn grid(&self, orbit: usize, digits: u32) -> i64 {
         grid_for(
@@ -141,25 +139,4 @@ impl FactorRoots {
         }
         Err(Obstacle::ProofFailed.stop("a root's disc would not shrink"))
     }
-}
-
-fn prove(
-    subject: &Arc<Subject>,
-    roots: &mut [Approximation],
-    digits: u32,
-    stats: &mut Stats,
-    monitor: &Monitor,
-) -> Result<Isolation, Stop> {
-    let degree = subject.polynomial().degree();
-    let goals: Vec<Pow2> = roots
-        .iter()
-        .map(|root| goal_for(grid_for(degree, widest(root, digits) >> DRIFT_BITS)))
-        .collect();
-    prepare(subject, roots.iter_mut().zip(goals.iter().copied()), stats, monitor)?;
-    let started = Instant::now();
-    let candidates: Vec<_> =
-        roots.iter().zip(goals).map(|(root, goal)| (candidate(root, goal), guard(root))).collect();
-    let isolation = Isolation::prove(subject.clone(), &candidates, monitor);
-    stats.certify_time += started.elapsed();
-    isolation
 }

@@ -22,8 +22,16 @@ pub(super) struct Footprint {
 }
 
 impl Footprint {
-    /// Adds the search for the roots of a factor, and their proof to `bits` bits.
-    pub fn add_factor(&mut self, factor: &ExactPolynomial, bits: f64) {
+    /// The search for the roots of these factors, and their proof to `digits` digits.
+    pub fn of_factors<'a>(factors: impl Iterator<Item = &'a ExactPolynomial>, digits: u32) -> Self {
+        let mut footprint = Self::default();
+        factors.for_each(|factor| {
+            footprint.add_factor(factor, f64::from(digits) * std::f64::consts::LOG2_10)
+        });
+        footprint
+    }
+
+    fn add_factor(&mut self, factor: &ExactPolynomial, bits: f64) {
         let is_even = || factor.terms().iter().all(|term| term.power % 2 == 0);
         let images = if factor.is_real() { 2 << usize::from(is_even()) } else { 1 };
         self.bytes += BYTES_PER_ROOT * factor.degree() as f64;

@@ -1,17 +1,17 @@
 //! All the roots of an exact polynomial, isolated, and as accurate as anyone has asked for so far.
 
-use std::f64::consts::LOG2_10;
 use std::time::Instant;
 
 use rug::Complex;
 use rug::float::Round;
 
+use super::course::Record;
 use super::factor::FactorRoots;
 use super::footprint::Footprint;
-use super::locate::Record;
-use super::reduce::{Reduction, reduce};
+use super::pipeline::{self, Found};
+
 use crate::certify::{self, Ball, Format, Part, Printed, Root, RootId, goal_for};
-use crate::error::{Error, Estimate, Obstacle, Stop};
+use crate::error::{Error, Estimate, Obstacle, Stop, Unfinished};
 use crate::number::{Decimal, Pow2};
 use crate::options::Options;
 use crate::polynomial::{ExactPolynomial, Polynomial};
@@ -40,20 +40,17 @@ impl RootSet {
         if polynomial.is_zero() {
             return Err(Error::ZeroPolynomial);
         }
-        let started = Instant::now();
-        let Reduction { zeros, factors } = reduce(polynomial, monitor)?;
-        let mut set = Self { zeros, factors: Vec::new(), record: Record::default() };
-        set.record.stats.reduce_time = started.elapsed();
-        let (mut footprint, bits) = (Footprint::default(), f64::from(digits) * LOG2_10);
-        factors.iter().for_each(|(factor, _)| footprint.add_factor(factor, bits));
-        let _memory = footprint.reserve()?;
-        for factor in factors {
-            match FactorRoots::find(factor, digits, options, &mut set.record, monitor) {
-                Ok(roots) => set.factors.push(roots),
-                Err(stop) => return Err(set.unfinished(stop)),
-            }
+        let mut found = Found::default();
+        let outcome = pipeline::isolate(polynomial, digits, options, &mut found, monitor);
+        let set = Self { zeros: found.zeros, factors: found.factors, record: found.record };
+        match outcome {
+            Ok(()) => Ok(set),
+            Err(Error::NotCertified(stopped)) => Err(Error::NotCertified(Box::new(Unfinished {
+                estimates: set.estimates(),
+                ..*stopped
+            }))),
+            Err(error) => Err(error),
         }
-        Ok(set)
     }
 
     /// The multiplicity of the root 0.
@@ -233,6 +230,10 @@ impl RootSet {
 
     /// The error for a stop, with the best points so far.
     fn unfinished(&self, reason: Stop) -> Error {
+        Error::stopped(reason, self.estimates())
+    }
+
+    fn estimates(&self) -> Vec<Estimate> {
         let estimate = |point: &Complex, multiplicity: usize| {
             let [re, im] = [point.real(), point.imag()]
                 .map(|x| Decimal::from_float(x, ESTIMATE_DIGITS, Round::Nearest));
@@ -240,12 +241,7 @@ impl RootSet {
         };
         let zero = (self.zeros > 0).then(|| estimate(&Complex::new(2), self.zeros));
         let isolated = self.ids().map(|id| estimate(&self.ball(id).centre, self.multiplicity(id)));
-        let moving = self
-            .record
-            .points
-            .iter()
-            .flat_map(|(m, points)| points.iter().map(|point| estimate(point, *m)));
-        let estimates = zero.into_iter().chain(isolated).chain(moving).collect();
-        Error::stopped(reason, estimates)
+        let moving = self.record.unproved.iter().map(|(point, m)| estimate(point, *m));
+        zero.into_iter().chain(isolated).chain(moving).collect()
     }
 }

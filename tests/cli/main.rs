@@ -2,6 +2,7 @@
 #![cfg(unix)]
 
 mod arguments;
+mod arithmetic;
 mod batch;
 mod commands;
 mod destinations;

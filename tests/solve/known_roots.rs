@@ -40,18 +40,18 @@ fn enclose_random(seeds: std::ops::Range<u64>, arithmetic: Arithmetic) {
         let digits = [1, 5, 30, 200][random.usize(..4)];
         let options = Options::new().digits(digits).seed(seed).arithmetic(arithmetic);
         let stats = assert_encloses(&hard_roots(&mut random), &options).stats().clone();
-        assert!(arithmetic == Arithmetic::Auto || stats.paths_in_doubles == 0);
+        assert!(arithmetic == Arithmetic::Doubles || stats.paths_in_doubles == 0);
     }
 }
 
 #[test]
 fn random_hard_roots_are_enclosed_one_to_one() {
-    enclose_random(0..200, Arithmetic::Auto);
+    enclose_random(0..200, Arithmetic::Doubles);
 }
 
 #[test]
 fn random_hard_roots_are_enclosed_in_mpc() {
-    enclose_random(1000..1025, Arithmetic::Mpc);
+    enclose_random(1000..1100, Arithmetic::Mpc);
 }
 
 #[test]

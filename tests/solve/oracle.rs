@@ -28,6 +28,7 @@ pub fn assert_encloses(roots: &Roots, options: &Options) -> Solution {
     let discs: Vec<_> =
         solution.roots().iter().map(|d| (d.centre(), d.radius().to_rational())).collect();
     assert_eq!(discs.len(), roots.len());
+    let mut in_order = Vec::new();
     for (n, (disc, (centre, radius))) in solution.roots().iter().zip(&discs).enumerate() {
         let square = radius.clone().square();
         let inside: Vec<_> =
@@ -35,6 +36,7 @@ pub fn assert_encloses(roots: &Roots, options: &Options) -> Solution {
         let [(root, multiplicity)] = inside[..] else { panic!("{disc:?} holds {inside:?}") };
         assert_eq!((disc.multiplicity(), disc.is_real()), (*multiplicity, Some(root.is_real())));
         assert!(disc.is_isolated());
+        in_order.push(root);
         assert!(square <= centre.norm() * ten_to(-2 * solution.digits() as i32));
         assert!(if root.is_real() { centre.is_real() } else { centre.im.clone().abs() > *radius });
         for (other, other_radius) in &discs[..n] {
@@ -43,7 +45,7 @@ pub fn assert_encloses(roots: &Roots, options: &Options) -> Solution {
         assert!(!polynomial.is_real() || discs.contains(&(centre.conj(), radius.clone())));
     }
     let key = |z: &Gaussian| (!z.is_real(), z.re.clone(), z.im.clone().abs(), z.im.clone());
-    assert!(discs.is_sorted_by_key(|(centre, _)| key(centre)));
+    assert!(in_order.is_sorted_by_key(|root| key(root)));
     assert!(rootflow::verify(&solution.to_json(), &Options::new()).unwrap().is_proved());
     solution
 }

@@ -34,6 +34,7 @@ Examples:
 #[command(after_help = EXAMPLES)]
 #[command(mut_arg("output", |arg| arg.help("Write to FILE in place of standard output, a line at a time")))]
 #[command(mut_arg("time_limit", |arg| arg.help("Give up on a polynomial after this long, and go on to the next")))]
+#[command(mut_arg("arithmetic", |arg| arg.default_value("doubles")))]
 pub struct Batch {
     /// Expressions or lists of coefficients, one a line; - for standard input
     #[arg(value_hint = ValueHint::FilePath)]

@@ -4,20 +4,24 @@ use num_complex::Complex64;
 use pulp::{Simd, WithSimd};
 use rug::Complex;
 
-use super::{FARTHEST, Field, PathScalar, Sample};
-use crate::flow::nodes::{Nodes, Row, STRIP};
-use crate::number::{Wide, exp2};
+use super::contract::{FARTHEST, Field, PathScalar, Sample};
+use crate::flow::cells::{Cell, Summary};
+use crate::flow::nodes::{Row, STRIP, gathered};
+use crate::flow::series::Series;
+use crate::number::{Pow2, Wide, exp2};
 use crate::runtime::simd::{self, InstructionSet};
 
-/// Poles beyond `2^HORIZON` units are drawn in to there, with their weights.
-const HORIZON: i64 = FARTHEST + 100;
-/// Terms below `2^NEGLIGIBLE` of the largest are left out, because subnormal numbers are slow.
-const NEGLIGIBLE: i64 = -400;
+/// The relative error of a few operations.
+const EPSILON: f64 = 4e-16;
+/// Poles farther than this are drawn in to there, with their weights, so that squares fit doubles.
+const FARTHEST_POLE: Pow2 = Pow2::new(FARTHEST.log2() + 100);
+/// Terms below this fraction of the largest are left out, because subnormal numbers are slow.
+pub(super) const NEGLIGIBLE: Pow2 = Pow2::new(-400);
+/// Truncation, and a pole that is nearer to the path than to the anchor, add to a series' error.
+const FAR_ERROR: f64 = 2.0;
 
 impl PathScalar for Complex64 {
-    const EPSILON: f64 = 4e-16;
-
-    fn from_double(value: Complex64) -> Self {
+    fn like(&self, value: Complex64) -> Self {
         value
     }
 
@@ -43,11 +47,11 @@ impl PathScalar for Complex64 {
     }
 }
 
-/// Every `w_j`, padded like a row.
-pub(in crate::flow) struct Weights {
-    re: Vec<f64>,
-    im: Vec<f64>,
-    exponent: Vec<i64>,
+/// The `w_j` of some points, padded like a row.
+pub(super) struct Weights {
+    pub re: Vec<f64>,
+    pub im: Vec<f64>,
+    pub exponent: Vec<i64>,
 }
 
 impl Weights {
@@ -60,98 +64,149 @@ impl Weights {
             exponent: padded.map(|w| w.exponent).collect(),
         }
     }
+
+    pub fn subset(&self, places: &[u32]) -> Self {
+        Self {
+            re: gathered(&self.re, places, 0.0),
+            im: gathered(&self.im, places, 0.0),
+            exponent: gathered(&self.exponent, places, Wide::ZERO.exponent),
+        }
+    }
 }
 
-/// `constant + sum weight_j / (u + difference_j)`. One value serves path after path.
+/// The sum over a cell's far points and its derivative, in the cell's variable and in units of `scale`.
+pub(super) struct FarTerms {
+    pub value: Series,
+    pub slope: Series,
+    pub bulk: f64,
+    pub scale: Pow2,
+}
+
+/// `sum weight_j / (u + difference_j)`.
 #[derive(Default)]
-pub(in crate::flow) struct DoubleField {
+pub(in crate::flow) struct NearTerms {
     differences: Row,
     weights: [Vec<f64>; 2],
+}
+
+/// `factor * terms(start + rate * u)`.
+struct Far<'a> {
+    terms: &'a FarTerms,
+    start: Complex64,
+    rate: f64,
+    factor: f64,
+}
+
+pub(super) struct DoubleField<'a> {
+    near: &'a NearTerms,
+    far: Option<Far<'a>>,
     constant: f64,
     own: Complex64,
 }
 
-impl DoubleField {
-    /// Moves to the frame of path `n`, with offsets in units of `2^unit`.
-    pub fn focus(&mut self, nodes: &Nodes, weights: &Weights, n: usize, unit: i64) {
-        nodes.fill(n, &mut self.differences);
-        self.weights.iter_mut().for_each(|parts| parts.resize(weights.re.len(), 0.0));
-        let level = simd::dispatch(Rescale { field: self, weights, n, unit });
-        self.constant = exp2(-level);
-        self.own =
-            Complex64::new(weights.re[n], weights.im[n]) * exp2(weights.exponent[n] - unit - level);
-        for j in (nodes.points.len()..weights.re.len()).chain([n]) {
-            (self.differences.re[j], self.differences.im[j]) = (exp2(HORIZON), 0.0);
-            (self.weights[0][j], self.weights[1][j]) = (0.0, 0.0);
+impl<'a> DoubleField<'a> {
+    /// The frame of path `n`, with offsets in units of `unit`.
+    pub fn new(
+        cell: &Cell<impl Summary>,
+        weights: &Weights,
+        far: Option<&'a FarTerms>,
+        n: usize,
+        unit: Pow2,
+        near: &'a mut NearTerms,
+    ) -> Self {
+        let place = cell.near.fill(n, &mut near.differences);
+        near.weights.iter_mut().for_each(|parts| parts.resize(weights.re.len(), 0.0));
+        let own = Pow2::new(weights.exponent[place]) / unit;
+        let least = own.max(Pow2::ONE).max(far.map_or(Pow2::ONE, |far| far.scale));
+        let level = simd::dispatch(Rescale { near, weights, least, unit });
+        for j in (cell.near.members.len()..weights.re.len()).chain([place]) {
+            (near.differences.re[j], near.differences.im[j]) = (exp2(FARTHEST_POLE.log2()), 0.0);
+            (near.weights[0][j], near.weights[1][j]) = (0.0, 0.0);
         }
+        let relative = |size: Pow2| exp2((size / level).log2());
+        let far = far.zip(cell.frame).map(|(terms, frame)| Far {
+            terms,
+            start: cell.variable_at(n),
+            rate: exp2((unit / frame.unit).log2()) / frame.radius,
+            factor: relative(terms.scale),
+        });
+        let own = Complex64::new(weights.re[place], weights.im[place]) * relative(own);
+        Self { near, far, constant: relative(Pow2::ONE), own }
     }
 }
 
 struct Rescale<'a> {
-    field: &'a mut DoubleField,
+    near: &'a mut NearTerms,
     weights: &'a Weights,
-    n: usize,
-    unit: i64,
+    /// The largest of the terms that are not in `near`.
+    least: Pow2,
+    unit: Pow2,
 }
 
 impl WithSimd for Rescale<'_> {
-    /// The exponent of the largest term, which is divided out.
-    type Output = i64;
+    /// The largest term, which is divided out.
+    type Output = Pow2;
 
     // The compiler vectorises these loops for the instruction set in use.
     #[inline(always)]
-    fn with_simd<S: Simd>(self, _: S) -> i64 {
-        let Self { field, weights, n, unit } = self;
-        let (row, length) = (&mut field.differences, weights.re.len());
+    fn with_simd<S: Simd>(self, _: S) -> Pow2 {
+        let Self { near, weights, least, unit } = self;
+        let (row, length) = (&mut near.differences, weights.re.len());
         let (w_re, w_im, w_exponent) =
             (&weights.re[..], &weights.im[..length], &weights.exponent[..length]);
-        let mut twice_level = (2 * (w_exponent[n] - unit)).max(0);
-        for (exponent, size) in w_exponent.iter().zip(&row.size) {
-            twice_level = twice_level.max(2 * exponent - size);
+        let mut twice_level = 2 * least.log2();
+        for (exponent, distance) in w_exponent.iter().zip(&row.distance) {
+            twice_level = twice_level.max(2 * exponent - distance.0);
         }
         let level = twice_level / 2;
         let (d_re, d_im, d_exponent) =
             (&mut row.re[..length], &mut row.im[..length], &row.exponent[..length]);
-        let [re, im] = &mut field.weights;
+        let [re, im] = &mut near.weights;
         let (re, im) = (&mut re[..length], &mut im[..length]);
         for j in 0..length {
-            let distance = (d_exponent[j] - unit).min(HORIZON);
+            let distance = (d_exponent[j] - unit.log2()).min(FARTHEST_POLE.log2());
             let term = w_exponent[j] - level - d_exponent[j];
-            let scale = if term < NEGLIGIBLE { 0.0 } else { exp2(term + distance) };
+            let scale = if term < NEGLIGIBLE.log2() { 0.0 } else { exp2(term + distance) };
             (d_re[j], d_im[j]) = (d_re[j] * exp2(distance), d_im[j] * exp2(distance));
             (re[j], im[j]) = (w_re[j] * scale, w_im[j] * scale);
         }
-        level
+        Pow2::new(level)
     }
 }
 
-impl Field for DoubleField {
+impl Field for DoubleField<'_> {
     type Scalar = Complex64;
+
+    fn epsilon(&self) -> f64 {
+        EPSILON
+    }
 
     fn weight(&self) -> &Complex64 {
         &self.own
     }
 
     fn others(&self, offset: &Complex64) -> Sample<Complex64> {
-        InstructionSet::current().run(Poles { field: self, offset: *offset })
+        InstructionSet::current().run(Sum { field: self, offset: *offset })
     }
 }
 
-struct Poles<'a> {
-    field: &'a DoubleField,
+struct Sum<'a> {
+    field: &'a DoubleField<'a>,
     offset: Complex64,
 }
 
-impl WithSimd for Poles<'_> {
+impl WithSimd for Sum<'_> {
     type Output = Sample<Complex64>;
 
     #[inline(always)]
     fn with_simd<S: Simd>(self, simd: S) -> Self::Output {
         let Self { field, offset } = self;
-        let (d_re, d_im) =
-            (S::as_simd_f64s(&field.differences.re).0, S::as_simd_f64s(&field.differences.im).0);
+        let (d_re, d_im) = (
+            S::as_simd_f64s(&field.near.differences.re).0,
+            S::as_simd_f64s(&field.near.differences.im).0,
+        );
         let (w_re, w_im) =
-            (S::as_simd_f64s(&field.weights[0]).0, S::as_simd_f64s(&field.weights[1]).0);
+            (S::as_simd_f64s(&field.near.weights[0]).0, S::as_simd_f64s(&field.near.weights[1]).0);
         let (u_re, u_im) = (simd.splat_f64s(offset.re), simd.splat_f64s(offset.im));
         let one = simd.splat_f64s(1.0);
         let [mut value_re, mut value_im, mut bulk] = [simd.splat_f64s(0.0); 3];
@@ -169,7 +224,7 @@ impl WithSimd for Poles<'_> {
             (re_q, im_p) = (simd.mul_add_e_f64s(re, q, re_q), simd.mul_add_e_f64s(im, p, im_p));
             bulk = simd.add_f64s(bulk, simd.add_f64s(simd.abs_f64s(re), simd.abs_f64s(im)));
         }
-        Sample {
+        let mut sample = Sample {
             value: Complex64::new(
                 field.constant + simd.reduce_sum_f64s(value_re),
                 simd.reduce_sum_f64s(value_im),
@@ -179,6 +234,13 @@ impl WithSimd for Poles<'_> {
                 simd.reduce_sum_f64s(simd.sub_f64s(re_q, im_p)),
             ),
             bulk: field.constant + simd.reduce_sum_f64s(bulk),
+        };
+        if let Some(Far { terms, start, rate, factor }) = field.far {
+            let t = start + offset * rate;
+            sample.value += terms.value.value(t) * factor;
+            sample.slope += terms.slope.value(t) * (factor * rate);
+            sample.bulk += FAR_ERROR * terms.bulk * factor;
         }
+        sample
     }
 }

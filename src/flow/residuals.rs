@@ -1,0 +1,94 @@
+//! The values of `P` at the points, and the weights that they give.
+
+use rug::Complex;
+
+use super::survey::Surroundings;
+use crate::error::Stop;
+use crate::evaluate::{Evaluator, Request};
+use crate::number::{Magnitude, Pow2, Wide};
+use crate::runtime::progress::{Monitor, Stage};
+
+/// A residual is computed this many bits more finely than a leg can follow.
+const SPARE_BITS: i64 = 16;
+/// It is kept while this many of them are left, though the points around it move.
+const LEAST_SPARE_BITS: i64 = 4;
+/// That of a point at a root may fall this many bits short, since it steers no path of its own.
+const SHORTFALL_AT_A_ROOT: i64 = 20;
+
+#[derive(Clone)]
+struct Residual {
+    value: Wide,
+    /// All its bits, which only a leg in MPC reads.
+    in_full: Option<Box<Complex>>,
+    tolerance: Pow2,
+}
+
+/// `P` at each point, until the point moves.
+pub(super) struct Residuals(Vec<Option<Residual>>);
+
+impl Residuals {
+    pub fn new(count: usize) -> Self {
+        Self(vec![None; count])
+    }
+
+    pub fn forget(&mut self, n: usize) {
+        self.0[n] = None;
+    }
+
+    /// Every `w_n`, to `bits` bits of its gap. Unless they are wanted `in_full`, so many bits of the
+    /// weight itself will do.
+    pub fn weigh(
+        &mut self,
+        polynomial: &Evaluator,
+        points: &[Complex],
+        surroundings: &[Surroundings],
+        (bits, in_full): (u32, bool),
+        has_landed: impl Fn(usize) -> bool,
+        monitor: &Monitor,
+    ) -> Result<Vec<Wide>, Stop> {
+        let lead = Wide::from_complex(&polynomial.leading(53));
+        let (mut stale, mut requests) = (Vec::new(), Vec::new());
+        for (n, (point, around)) in points.iter().zip(surroundings).enumerate() {
+            let size = Pow2::new((lead * around.product).exponent) * around.gap.floor();
+            let tolerance = size >> (i64::from(bits) + SPARE_BITS);
+            let serves = |had: &Residual| {
+                let least = if has_landed(n) { -SHORTFALL_AT_A_ROOT } else { LEAST_SPARE_BITS };
+                let fine = had.tolerance <= tolerance << (SPARE_BITS - least);
+                if in_full {
+                    fine && had.in_full.is_some()
+                } else {
+                    fine || had.tolerance <= Magnitude::from(had.value).floor() >> bits.into()
+                }
+            };
+            if !self.0[n].as_ref().is_some_and(serves) {
+                stale.push(n);
+                requests.push(Request { point, tolerance });
+            }
+        }
+        monitor.begin(Stage::Residuals, requests.len());
+        let values = polynomial.values(&requests, monitor)?;
+        for ((n, Request { tolerance, .. }), value) in stale.into_iter().zip(requests).zip(values) {
+            let rounded = Wide::from_complex(&value);
+            self.0[n] = Some(Residual {
+                value: rounded,
+                in_full: in_full.then(|| value.into()),
+                tolerance,
+            });
+        }
+        let weight =
+            |(n, around): (usize, &Surroundings)| self.at(n).value / (lead * around.product);
+        Ok(surroundings.iter().enumerate().map(weight).collect())
+    }
+
+    fn at(&self, n: usize) -> &Residual {
+        self.0[n].as_ref().expect("the points have been weighed")
+    }
+
+    pub fn in_full(&self, n: usize) -> &Complex {
+        self.at(n).in_full.as_ref().expect("the points have been weighed in full")
+    }
+
+    pub fn tolerance(&self, n: usize) -> Pow2 {
+        self.at(n).tolerance
+    }
+}
