@@ -4,7 +4,7 @@ use std::cmp::Ordering;
 
 use rug::float::Round;
 use rug::ops::AssignRound;
-use rug::{Float, Rational};
+use rug::{Complex, Float, Rational};
 
 use super::decimal::Decimal;
 use super::gaussian::Gaussian;
@@ -41,6 +41,10 @@ pub fn decimal(number: &Decimal, round: Round) -> Float {
 pub fn hypot(x: &Float, y: &Float, round: Round) -> Float {
     let [xx, yy] = [x, y].map(|part| rounded(part.square_ref(), round));
     rounded(rounded(&xx + &yy, round).sqrt_ref(), round)
+}
+
+pub fn length(z: &Complex, round: Round) -> Float {
+    hypot(z.real(), z.imag(), round)
 }
 
 pub fn modulus(number: &Gaussian, round: Round) -> Float {

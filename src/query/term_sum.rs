@@ -37,6 +37,11 @@ impl TermSum {
         Self::new(polynomial.terms().iter().map(size))
     }
 
+    /// The sum at a positive number.
+    pub fn at_one(&self, x: Magnitude) -> Magnitude {
+        one_by_one(&self.0, x)
+    }
+
     /// The sum at each of some positive numbers.
     pub fn at(&self, points: &[Magnitude], monitor: &Monitor) -> Result<Vec<Magnitude>, Stop> {
         let mut sorted: Vec<(Magnitude, usize)> = points.iter().copied().zip(0..).collect();

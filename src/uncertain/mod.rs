@@ -15,6 +15,7 @@ use rug::Rational;
 use crate::certify::{Family, Root};
 use crate::error::{Error, Estimate, Obstacle, Stop};
 use crate::limits::{MAX_DIGITS, MAX_EXPANDED_BITS};
+use crate::number::Magnitude;
 use crate::options::Options;
 use crate::polynomial::{Enclosure, ExactPolynomial, Polynomial};
 use crate::query::{order_discs, ordered_solution};
@@ -23,9 +24,9 @@ use crate::solution::{Inexact, Solution};
 use crate::solve::RootSet;
 
 /// The further bits spent on telling a coefficient from zero.
-const PATIENCE_FOR_ZERO: u32 = 1 << 15;
+const BITS_FOR_ZERO: u32 = 1 << 15;
 /// The further bits spent on splitting a cluster that is already small enough.
-const PATIENCE_FOR_CLUSTER: u32 = 1 << 12;
+const BITS_FOR_CLUSTER: u32 = 1 << 12;
 
 /// Solves a polynomial that has constants in it, or under a positive uncertainty.
 pub(crate) fn solve(
@@ -80,7 +81,7 @@ impl Problem<'_> {
         loop {
             let (solution, used) = self.attempt_from(bits)?;
             if solution.digits == digits {
-                let further = 2 * used + PATIENCE_FOR_CLUSTER;
+                let further = 2 * used + BITS_FOR_CLUSTER;
                 if solution.roots.iter().all(Root::is_isolated) || further > self.most_bits() {
                     return Ok(solution);
                 }
@@ -98,7 +99,7 @@ impl Problem<'_> {
 
     /// Attempts with `bits` bits, or as many more as it takes to keep the roots off zero.
     fn attempt_from(&self, mut bits: u32) -> Result<(Solution, u32), Error> {
-        let most = (bits + PATIENCE_FOR_ZERO).min(self.most_bits());
+        let most = (bits + BITS_FOR_ZERO).min(self.most_bits());
         loop {
             let enclosure = self.enclose(bits)?;
             if !lowest_may_be_zero(&enclosure) {
@@ -146,12 +147,21 @@ impl Problem<'_> {
         let relative = uncertainty.unwrap_or(&exact);
         let real = polynomial.is_real();
         let family = Family::new(&enclosure, relative, real, &midpoint.roots, bits + 64)
-            .ok_or_else(|| Error::Invalid("the leading coefficient may be zero".into()))?;
+            .ok_or_else(|| {
+                let cause = if *relative > 0.5 {
+                    "the uncertainty is too close to 1 to work with: to 18 digits, "
+                } else {
+                    ""
+                };
+                Error::Invalid(format!("{cause}the leading coefficient may be zero"))
+            })?;
         // Constants could give many more digits than anyone asked to read.
-        let ample = uncertainty.is_none().then(|| f64::from(options.digits + 2) * LOG2_10);
-        let mut discs = cover::cover(&family, f64::from(bits - 8), ample, monitor)
-            .and_then(|discs| family.certify(discs, monitor))
-            .map_err(|reason| unfinished(reason, &midpoint.roots))?;
+        let ample =
+            uncertainty.is_none().then(|| Magnitude::new(0.1).powf(f64::from(options.digits + 2)));
+        let mut discs =
+            cover::cover(&family, Magnitude::ONE >> f64::from(bits - 8), ample, monitor)
+                .and_then(|discs| family.certify(discs, monitor))
+                .map_err(|reason| unfinished(reason, &midpoint.roots))?;
         // Each disc takes the place of the first of the midpoint's roots that it holds.
         discs.sort_by_key(|(first, root)| (!root.im().is_zero(), *first, !root.im().is_negative()));
         let (ranks, roots): (_, Vec<Root>) =

@@ -7,17 +7,17 @@ use rug::float::Round;
 use rug::ops::Pow;
 use rug::{Complex, Float, Integer};
 
-use super::landscape::{log2, to_double};
+use super::landscape::{magnitude, to_double};
 use crate::certify::Circle;
-use crate::number::{Decimal, log2_modulus};
+use crate::number::{Decimal, Disc, Magnitude};
 
-#[derive(Clone)]
-pub struct Disc {
-    pub centre: Complex,
-    pub radius: Float,
-}
+/// A disc of the search.
+pub type Drawn = Disc<Complex, Float>;
 
-impl Disc {
+/// The steps that the centre of a disc takes.
+const STEPS: i32 = 1024;
+
+impl Drawn {
     /// Nearly the smallest disc that holds the points, centred on the real axis if asked.
     ///
     /// The centre takes ever shorter steps towards the furthest point (Bădoiu and Clarkson).
@@ -27,18 +27,18 @@ impl Disc {
             *origin.mut_imag() = Float::new(origin.prec().1);
         }
         let offsets: Vec<_> = points.iter().map(|z| Complex::with_val(53, z - &origin)).collect();
-        let extent = offsets.iter().map(log2_modulus).fold(f64::NEG_INFINITY, f64::max);
+        let extent = offsets.iter().map(Magnitude::of).fold(Magnitude::ZERO, Magnitude::max).log2();
         if !extent.is_finite() {
             return Self { centre: origin, radius: Float::new(53) };
         }
         let scale = extent as i32;
-        let offsets: Vec<_> = offsets.into_iter().map(|z| to_double(&(z >> scale))).collect();
+        let offsets = hull(offsets.into_iter().map(|z| to_double(&(z >> scale))).collect());
         let furthest = |centre: Complex64| {
             let steps = offsets.iter().map(|offset| offset - centre);
             steps.max_by(|a, b| a.norm_sqr().total_cmp(&b.norm_sqr())).unwrap_or_default()
         };
         let mut centre = Complex64::ZERO;
-        for round in 2..1024 {
+        for round in 2..STEPS {
             let step = furthest(centre) / f64::from(round);
             centre += if on_axis { step.re.into() } else { step };
         }
@@ -58,7 +58,7 @@ impl Disc {
 
     /// Rounds the radius up to `digits` digits, and the centre to the place after the last of them.
     pub fn printed(&self, digits: usize) -> (Circle, Self) {
-        let place = (log2(&self.radius) * LOG10_2).floor() as i32 - digits as i32;
+        let place = (magnitude(&self.radius).log2() * LOG10_2).floor() as i32 - digits as i32;
         let bits = self.centre.prec().0;
         let step = Float::with_val(bits, 10).pow(place);
         let [re, im] = [self.centre.real(), self.centre.imag()].map(|part| {
@@ -68,6 +68,24 @@ impl Disc {
         let radius = Decimal::from_float(&self.radius, digits, Round::Up);
         let centre = Complex::from((re.to_float(bits), im.to_float(bits)));
         let rounded = Self { centre, radius: radius.to_float(53) };
-        (Circle { re, im, radius }, rounded)
+        (Circle { centre: [re, im], radius }, rounded)
     }
+}
+
+/// The corners of the convex hull, by Andrew's monotone chain. Only they can be furthest from a centre.
+fn hull(mut points: Vec<Complex64>) -> Vec<Complex64> {
+    points.sort_by(|a, b| a.re.total_cmp(&b.re).then(a.im.total_cmp(&b.im)));
+    let chain = |side: f64| {
+        let mut corners: Vec<Complex64> = Vec::new();
+        for &point in &points {
+            while let [.., before, last] = corners[..]
+                && side * ((last - before).conj() * (point - before)).im <= 0.0
+            {
+                corners.pop();
+            }
+            corners.push(point);
+        }
+        corners
+    };
+    [chain(1.0), chain(-1.0)].concat()
 }

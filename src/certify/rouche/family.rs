@@ -3,12 +3,12 @@
 use std::collections::BTreeMap;
 
 use rug::float::Round;
-use rug::ops::Pow;
+use rug::ops::{AddAssignRound, MulAssignRound, Pow};
 use rug::{Complex, Float, Rational};
 
 use crate::certify::Root;
 use crate::number::Decimal;
-use crate::number::directed::{decimal, down, hypot, modulus, rounded, up};
+use crate::number::directed::{decimal, down, hypot, modulus, up};
 use crate::polynomial::Enclosure;
 
 /// Every polynomial within a relative error of one in an enclosure.
@@ -35,7 +35,7 @@ pub(crate) struct Anchor<'a> {
     /// Its multiplicity, less the zeros that every member has.
     pub exponent: u32,
     /// Bounds the distance from `point` to the root.
-    pub(super) blur: Float,
+    pub(super) error: Float,
 }
 
 impl<'a> Family<'a> {
@@ -70,7 +70,7 @@ impl<'a> Family<'a> {
             let (point, error) = nearest(&root.re, &root.im, bits);
             let is_zero = point.is_zero() && root.radius.is_zero();
             let exponent = (root.multiplicity - if is_zero { zeros } else { 0 }) as u32;
-            Anchor { root, point, exponent, blur: up(&decimal(&root.radius, Round::Up) + &error) }
+            Anchor { root, point, exponent, error: up(&decimal(&root.radius, Round::Up) + &error) }
         };
         let anchors: Vec<_> = midpoint_roots.iter().map(anchor).collect();
         let exponents: usize = anchors.iter().map(|anchor| anchor.exponent as usize).sum();
@@ -91,29 +91,33 @@ impl<'a> Family<'a> {
         self.real
     }
 
-    /// The terms of T, divided by the modulus of P's leading coefficient.
+    /// The terms of T in ascending order, divided by the modulus of P's leading coefficient.
     pub fn monic_tolerances(&self) -> impl Iterator<Item = (usize, Float)> {
-        self.tolerances.iter().map(|(power, tolerance)| (*power, up(tolerance / &self.leading)))
+        self.tolerances
+            .iter()
+            .rev()
+            .map(|(power, tolerance)| (*power, up(tolerance / &self.leading)))
     }
 
-    /// Whether |P| > T wherever |z| <= `reach` and the roots are at least these distances away.
+    /// A lower bound on |P|, from one on the product of the distances to its roots.
     ///
-    /// Each side is rounded its own way, which is safe in overflow and underflow too.
-    pub(super) fn dominates(&self, distances: impl Iterator<Item = Float>, reach: &Float) -> bool {
-        let power = |base: &Float, exponent: u32, round| match exponent {
-            1 => base.clone(),
-            _ => rounded(base.pow(exponent), round),
-        };
-        let mut product = self.leading.clone();
-        for (distance, anchor) in distances.zip(&self.anchors) {
-            product = down(&product * &power(&distance, anchor.exponent, Round::Down));
-        }
+    /// This and [`Self::tolerance`] each round their own way, which is safe in overflow and underflow too.
+    pub(super) fn least_value(&self, product: &Float) -> Float {
+        down(&self.leading * product)
+    }
+
+    /// An upper bound on T wherever |z| <= `reach`.
+    pub(super) fn tolerance(&self, reach: &Float) -> Float {
         let (mut sum, mut above) = (up(0), self.tolerances[0].0);
         for (next, tolerance) in &self.tolerances {
-            sum = up(&up(&sum * &power(reach, (above - next) as u32, Round::Up)) + tolerance);
+            match above - next {
+                1 => sum.mul_assign_round(reach, Round::Up),
+                gap => sum.mul_assign_round(&up(reach.pow(gap as u32)), Round::Up),
+            };
+            sum.add_assign_round(tolerance, Round::Up);
             above = *next;
         }
-        product > sum
+        sum
     }
 }
 

@@ -6,13 +6,14 @@
 //! a product of distances, in which nothing cancels.
 
 mod circle;
+mod distances;
 mod family;
 
 use rug::Rational;
 
 pub(crate) use self::circle::{Circle, Counted, Refusal};
 pub(crate) use self::family::Family;
-use super::Root;
+use super::root::Root;
 use crate::error::{Obstacle, Stop};
 use crate::runtime::progress::Monitor;
 
@@ -27,7 +28,7 @@ impl Family<'_> {
         monitor: &Monitor,
     ) -> Result<Vec<(usize, Root)>, Stop> {
         let mut roots = Vec::new();
-        for Counted { circle: Circle { re, im, radius }, count, first } in discs {
+        for Counted { circle: Circle { centre: [re, im], radius }, count, first } in discs {
             // Only these hold one distinct root whatever the coefficients are. On the axis, that
             // root's conjugate is a root in the same disc, so the two are equal.
             let isolated = count == 1 || radius.is_zero();
