@@ -269,7 +269,7 @@ impl Options {
         if self.threads.is_some_and(|threads| !(1..=MAX_THREADS).contains(&threads)) {
             return Err(Error::Invalid(format!("threads must be from 1 to {MAX_THREADS}")));
         }
-        with_threads(self.threads, || work(&monitor))
+        with_threads(self.threads, || work(&monitor)).inspect(|_| monitor.finish())
     }
 }
 

@@ -16,6 +16,11 @@ use crate::runtime::progress::Monitor;
 use crate::solution::Solution;
 use crate::solve::RootSet;
 
+/// For the progress reports: the usual shares of the time that questions about the roots take, and
+/// that circles for inexact coefficients do.
+pub(crate) const SHARE_OF_QUESTIONS: f64 = 0.25;
+const SHARE_OF_CIRCLES: f64 = 0.85;
+
 /// Keeps the roots of one polynomial, so that more digits or another question need no new search.
 ///
 /// The first call finds and isolates the roots, and later ones only refine them. Each call takes its
@@ -92,7 +97,14 @@ impl Solver {
         monitor: &Monitor,
     ) -> Result<Option<(&mut RootSet, &Polynomial)>, Error> {
         check_degree(self.polynomial.degree() as f64)?;
-        let Some(exact) = options.exact_coefficients(&self.polynomial) else { return Ok(None) };
+        let Some(exact) = options.exact_coefficients(&self.polynomial) else {
+            monitor.keep_back(SHARE_OF_CIRCLES);
+            return Ok(None);
+        };
+        let Wishes { region, round, condition, polar } = &options.wishes;
+        if region.is_some() || round.is_some() || *condition || *polar {
+            monitor.keep_back(SHARE_OF_QUESTIONS);
+        }
         if self.isolated.is_none() {
             self.isolated = Some(RootSet::isolate(exact, digits, &self.warm(options), monitor)?);
         }

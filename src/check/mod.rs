@@ -9,7 +9,7 @@ mod report;
 
 use self::grade::{Task, written_digits};
 pub use self::report::{Grade, Missed, Report, Status};
-use crate::answer::Solver;
+use crate::answer::{SHARE_OF_QUESTIONS, Solver};
 use crate::error::Error;
 use crate::limits::MAX_DIGITS;
 use crate::number::Gaussian;
@@ -63,6 +63,7 @@ impl Solver {
             return Err(Error::Invalid(why.into()));
         }
         options.run(|monitor| {
+            monitor.keep_back(2.0 * SHARE_OF_QUESTIONS);
             let Some((set, polynomial)) = self.exact_roots(options.digits, options, monitor)?
             else {
                 return self.check_irrational(given, options, monitor);

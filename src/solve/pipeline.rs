@@ -38,7 +38,9 @@ pub(super) fn isolate(
     (*zeros, record.stats.reduce_time) = (reduction.zeros, started.elapsed());
     let _memory = Footprint::of_factors(reduction.factors.iter().map(|(factor, _)| factor), digits)
         .reserve()?;
+    let mut degrees_left: usize = reduction.factors.iter().map(|(factor, _)| factor.degree()).sum();
     for (factor, multiplicity) in reduction.factors {
+        let _task = monitor.finding_roots(factor.degree(), &mut degrees_left, digits);
         let engine = options.arithmetic.engine(factor.degree());
         let subject = Arc::new(Subject::new(factor, engine));
         let course = Course::new(&subject, multiplicity, options);

@@ -66,7 +66,11 @@ pub fn cover(
     let (landscape, anchors) = (Landscape::new(family), family.anchors());
     let mirrored = |index: &usize| family.is_real() && anchors[*index].root.im().is_negative();
     let indices: Vec<_> = (0..anchors.len()).filter(|index| !mirrored(index)).collect();
-    let measure = |index: &usize| monitor.check().map(|()| landscape.reach_and_gap(*index));
+    monitor.begin(Stage::Certify, indices.len());
+    let measure = |index: &usize| {
+        monitor.advance(1);
+        monitor.check().map(|()| landscape.reach_and_gap(*index))
+    };
     let measures = parallel::map(&indices, 300.0 * anchors.len() as f64, measure)?;
 
     let mut search =
@@ -124,6 +128,7 @@ impl Search<'_> {
     fn prove(mut self) -> Result<Vec<Counted>, Stop> {
         let (family, monitor) = (self.landscape.family, self.monitor);
         let mut at_once = 2;
+        monitor.begin(Stage::Certify, self.patches.len());
         loop {
             let unproved =
                 self.patches.iter().enumerate().filter_map(|(index, patch)| match &patch.state {
@@ -134,7 +139,6 @@ impl Search<'_> {
             if circles.is_empty() {
                 break;
             }
-            monitor.begin(Stage::Certify, circles.len());
             let count = |(_, circle): &(usize, Circle)| {
                 monitor.check()?;
                 family.count(circle.clone(), monitor).inspect(|_| monitor.advance(1))

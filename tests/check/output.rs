@@ -27,3 +27,21 @@ fn the_text_ends_in_a_verdict() {
     let good = report("x^2 - 2", "[1.414, -1.41421]").to_string();
     assert!(good.ends_with("All 2 roots are matched, to at least 3.8 digits."), "{good}");
 }
+
+#[test]
+fn a_backward_error_is_that_of_the_true_coefficients() {
+    let error = |polynomial, point| {
+        let grade = report(polynomial, point).grades()[0].clone();
+        (grade.backward_error.to_string(), grade.backward_error_is_bound)
+    };
+    // exp(-3000) / 2, and exp(-100) / 2.
+    assert_eq!(error("x - 1 - exp(-3000)", "[1]"), ("6.54e-1304".into(), false));
+    assert_eq!(error("x - 1 - exp(-100)", "[1]"), ("1.86e-44".into(), false));
+    assert_eq!(error("x^2 - pi x", "[0]"), ("0".into(), false));
+    for unknown in ["x - 1 - exp(-30000)", "(x - 1)(x - pi)"] {
+        let report = report(unknown, "[1]");
+        let grade = &report.grades()[0];
+        assert!(grade.backward_error_is_bound && !grade.backward_error.is_zero());
+        assert!(report.to_string().contains("<=") && report.to_json().contains("is_bound"));
+    }
+}

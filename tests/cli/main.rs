@@ -8,6 +8,7 @@ mod commands;
 mod destinations;
 mod documents;
 mod provisos;
+mod resources;
 mod stopping;
 
 use std::path::{Path, PathBuf};

@@ -100,3 +100,44 @@ fn text_in_a_comment_stays_there() {
     let text = unfinished.display(Format::Mathematica).to_string();
     assert_eq!((text.matches("(*").count(), text.matches("*)").count()), (1, 1));
 }
+
+#[test]
+fn an_empty_selection_keeps_every_list_and_column() {
+    let options =
+        Options::new().region(Region::real()).round(FloatType::F64).condition(true).polar(true);
+    let [some, none] = ["x^2 - 1", "x^2 + 1"].map(|polynomial| solved(polynomial, &options));
+    for format in [
+        Format::Python,
+        Format::Julia,
+        Format::Matlab,
+        Format::Mathematica,
+        Format::Pari,
+        Format::Rust,
+    ] {
+        let names = |solution: &Solution| -> Vec<String> {
+            let text = solution.display(format).to_string();
+            let lists = text
+                .lines()
+                .filter_map(|line| line.split_once(" = "))
+                .filter(|(name, _)| !name.contains('('));
+            lists.map(|(name, _)| name.split(':').next().unwrap().into()).collect()
+        };
+        assert!(names(&none).len() >= 8, "{format:?}");
+        assert_eq!(names(&none), names(&some));
+    }
+    let header = |solution: &Solution| {
+        solution.display(Format::Csv).to_string().lines().next().map(String::from)
+    };
+    assert_eq!(header(&none), header(&some));
+}
+
+#[test]
+fn every_format_has_the_modulus_and_the_angle() {
+    let solution = solved("x^2 - 2x + 3", &Options::new().polar(true));
+    let polar = &solution.polar().unwrap()[1];
+    for &format in Format::ALL {
+        let text = solution.display(format).to_string();
+        assert!(text.contains(&polar.modulus.value.to_string()), "{text}");
+        assert!(text.contains(&polar.angle.value.to_string()), "{text}");
+    }
+}

@@ -1,7 +1,7 @@
 use std::sync::{Arc, Mutex};
 use std::time::Duration;
 
-use rootflow::{Cancel, Error, Observer, Options, Polynomial, Stage, Stop, solve};
+use rootflow::{Cancel, Error, Observer, Obstacle, Options, Polynomial, Stage, Stop, solve};
 
 fn dense(degree: usize) -> Polynomial {
     let mut random = fastrand::Rng::with_seed(7);
@@ -85,4 +85,90 @@ fn a_spent_time_limit_and_bad_options_are_typed_errors() {
     {
         assert!(matches!(solve(&dense(3), &options), Err(Error::Invalid(_))));
     }
+}
+
+#[test]
+fn a_program_can_tell_why_the_work_stopped() {
+    let obstacle = |text: &str, options: Options| {
+        solve(&text.parse().unwrap(), &options).unwrap_err().obstacle()
+    };
+    assert_eq!(
+        obstacle("x^9 - x - 1", Options::new().time_limit(Duration::ZERO)),
+        Some(Obstacle::TimeLimit)
+    );
+    assert_eq!(obstacle("x^1000 + 1e100000 x^999 + 1", Options::new()), Some(Obstacle::TooLarge));
+    assert_eq!(obstacle("0", Options::new()), None);
+    let undecided = solve(&"x + sin(1)^2 + cos(1)^2 - 1".parse().unwrap(), &Options::new());
+    let Err(Error::NotCertified(known)) = undecided else { panic!("{undecided:?}") };
+    assert!(known.obstacle == Obstacle::Undecided && matches!(known.reason, Stop::GaveUp(_)));
+}
+
+#[test]
+fn work_that_no_machine_could_hold_is_refused_at_once() {
+    let options = Options::new().digits(10_000_000);
+    let result = solve(&"x^1000000 + x + i".parse().unwrap(), &options);
+    assert!(
+        matches!(result, Err(Error::OutOfMemory { bytes, .. }) if bytes > 1 << 42),
+        "{result:?}"
+    );
+    // Only distinct roots other than 0 take room.
+    assert!(solve(&"x^1000000".parse().unwrap(), &options).is_ok());
+}
+
+/// Records the overall fractions, and dawdles so that reports are due in every stage.
+#[derive(Default)]
+struct Fractions(Mutex<Vec<f64>>);
+
+impl Observer for Fractions {
+    fn begin(&self, _: Stage, _: u64) {
+        std::thread::sleep(Duration::from_millis(26));
+    }
+
+    fn overall(&self, fraction: f64, _: Option<Duration>) {
+        self.0.lock().unwrap().push(fraction);
+    }
+}
+
+#[test]
+fn overall_progress_only_moves_forward_and_ends_at_one() {
+    for text in ["(x^30 - x - 1)(x^9 - 3x + 1)^2", "x^12 - pi x + 1"] {
+        let seen = Arc::new(Fractions::default());
+        let options = Options::new().digits(200).condition(true).observer(seen.clone());
+        solve(&text.parse().unwrap(), &options).unwrap();
+        let seen = seen.0.lock().unwrap();
+        let (last, earlier) = seen.split_last().unwrap();
+        assert!(
+            seen.is_sorted() && *last == 1.0 && earlier.iter().all(|x| (0.0..1.0).contains(x)),
+            "{seen:?}"
+        );
+        assert!(
+            earlier.len() > 5 && earlier[0] < 0.5 && earlier[earlier.len() - 1] > 0.7,
+            "{seen:?}"
+        );
+    }
+}
+
+/// Records which threads do the work.
+#[derive(Default)]
+struct Workers(Mutex<std::collections::HashSet<std::thread::ThreadId>>);
+
+impl Observer for Workers {
+    fn advance(&self, _: u64) {
+        self.0.lock().unwrap().insert(std::thread::current().id());
+    }
+}
+
+#[test]
+fn threads_are_kept_between_calls_and_small_calls_need_none() {
+    let used = |degree, threads, calls| {
+        let workers = Arc::new(Workers::default());
+        for _ in 0..calls {
+            solve(&dense(degree), &Options::new().threads(threads).observer(workers.clone()))
+                .unwrap();
+        }
+        workers.0.lock().unwrap().len()
+    };
+    // No other test asks for three, so none can take this pool.
+    assert!((2..=4).contains(&used(200, 3, 6)));
+    assert_eq!((used(200, 1, 2), used(3, 3, 2)), (1, 1));
 }

@@ -118,11 +118,26 @@ fn extreme_scales_and_uncertainties() {
         ("x^50 (x^7 - i)", "0.01", 8),
         ("(x - 1)^40", "1e-10", 1),
         ("x^5 - x - 1", "0.999999", 1),
+        ("x^2 - 2", "0.999999999999999", 1),
+        ("x^3 (x^9 - 3x + i)", "0.99999999999999", 1),
+        ("x^40 - 1", "0.9", 1),
+        ("x^40 - 1", "0.995", 1),
         ("x - 1", "0.9", 1),
         ("x^4", "0.5", 1),
         ("7", "0.5", 0),
     ] {
         assert_eq!(within(expression, relative).roots().len(), discs, "{expression}");
+    }
+}
+
+#[test]
+fn an_uncertainty_near_one_gives_a_disc_of_bounded_width() {
+    for nines in 1..=16 {
+        let solution = within("x^2 - 2", &format!("0.{}", "9".repeat(nines)));
+        assert!(
+            solution.roots()[0].radius().to_f64() < 6.0 * 10f64.powi(nines as i32),
+            "{solution}"
+        );
     }
 }
 

@@ -121,7 +121,8 @@ mod tests {
             };
             let middle = at(radius.clone());
             let seen = (0..300).map(|k| {
-                let size: Float = (radius.clone() * 1.01_f64) << [0_i32, 1, -2, 40, 190, -900, 900][k % 7];
+                let size: Float =
+                    (radius.clone() * 1.01_f64) << [0_i32, 1, -2, 40, 190, -900, 900][k % 7];
                 let clearance = down(&size - &radius).abs() * 0.999;
                 let (error, exponent) = (size.clone() >> 60, 1 + u32::from(k % 50 == 0));
                 Seen { offset: at(size), error, clearance, exponent }

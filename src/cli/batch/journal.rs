@@ -3,6 +3,7 @@
 use std::collections::VecDeque;
 use std::io::Write;
 use std::sync::{Condvar, Mutex, MutexGuard, PoisonError};
+use std::time::Instant;
 
 use rootflow::Observer;
 
@@ -17,6 +18,8 @@ const MOST_WAITING_BYTES: usize = 4 << 20;
 pub struct Journal<'a> {
     name: String,
     progress: &'a Progress,
+    /// The progress when this run began, which a resumed one did not make itself.
+    began: (u64, Instant),
     quiet: bool,
     state: Mutex<State>,
     has_room: Condvar,
@@ -55,7 +58,14 @@ impl<'a> Journal<'a> {
         quiet: bool,
     ) -> Self {
         let state = Mutex::new(State { sink, waiting: VecDeque::new(), waiting_bytes: 0, tally });
-        Self { name, progress, quiet, state, has_room: Condvar::new() }
+        Self {
+            name,
+            progress,
+            began: (progress.done(), Instant::now()),
+            quiet,
+            state,
+            has_room: Condvar::new(),
+        }
     }
 
     /// Waits for room, and returns the place of the next record.
@@ -108,6 +118,9 @@ impl<'a> Journal<'a> {
             self.progress.tell(format_args!("error: line {line}: {complaint}"));
         }
         self.progress.advance(record.span);
+        if self.progress.is_shown() {
+            self.progress.extrapolate(self.began.0, self.began.1);
+        }
         self.progress.describe(format_args!("{} done, {} failed", tally.records, tally.failures));
     }
 

@@ -3,6 +3,7 @@
 //! Each thread takes the next line, solves it alone, and hands its record to the journal, which
 //! writes the records in order.
 
+mod arguments;
 mod journal;
 mod lines;
 mod record;
@@ -13,43 +14,16 @@ use std::num::NonZero;
 use std::sync::{Mutex, PoisonError};
 use std::thread;
 
-use clap::{Args, ValueHint};
 use rootflow::{Observer, Options};
 
-use super::arguments::{CommonArgs, SolveArgs};
+use super::arguments::CommonArgs;
 use super::destination::Kind;
 use super::outcome::{Fault, Outcome, Status, tell};
 use super::progress::Progress;
 use super::watch::Watch;
+pub use arguments::Batch;
 use journal::Journal;
 use lines::Lines;
-
-const EXAMPLES: &str = "\
-Examples:
-  rootflow gen random 10 --count 100 > many.txt
-  rootflow batch many.txt --digits 20 --output roots.jsonl
-  rootflow batch many.txt --digits 20 --output roots.jsonl --resume";
-
-#[derive(Args)]
-#[command(after_help = EXAMPLES)]
-#[command(mut_arg("output", |arg| arg.help("Write to FILE in place of standard output, a line at a time")))]
-#[command(mut_arg("time_limit", |arg| arg.help("Give up on a polynomial after this long, and go on to the next")))]
-#[command(mut_arg("arithmetic", |arg| arg.default_value("doubles")))]
-pub struct Batch {
-    /// Expressions or lists of coefficients, one a line; - for standard input
-    #[arg(value_hint = ValueHint::FilePath)]
-    file: String,
-    #[command(flatten)]
-    solve: SolveArgs,
-    /// Keep the records that the --output file has already, and add the rest
-    #[arg(long, requires = "output")]
-    resume: bool,
-    /// The only format: one JSON record a line
-    #[arg(long, hide = true, value_parser = ["json"])]
-    format: Option<String>,
-    #[command(flatten)]
-    common: CommonArgs,
-}
 
 impl Batch {
     pub fn run(self) -> Outcome {

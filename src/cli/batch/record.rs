@@ -9,7 +9,7 @@ use rootflow::input::{self, Reading};
 use rootflow::{Error, Options, Stop};
 use serde_json::Value;
 
-use super::Batch;
+use super::arguments::Batch;
 use super::lines::Line;
 use crate::cli::flags::{error_with_flags, with_flags};
 use crate::cli::outcome::Status;

@@ -7,7 +7,7 @@ use std::path::Path;
 use rootflow::Options;
 use serde::Deserialize;
 
-use super::Batch;
+use super::arguments::Batch;
 use super::journal::Tally;
 use super::lines::{Line, Lines};
 use super::record::quoted;
