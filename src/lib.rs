@@ -8,6 +8,7 @@ mod check;
 mod error;
 mod evaluate;
 mod flow;
+mod gauss;
 pub mod input;
 pub mod limits;
 mod matrix;
@@ -34,6 +35,7 @@ pub use check::{Grade, Missed, Report, Status, check};
 pub use error::{Error, Estimate, InputError, Obstacle, Position, Stop, Unfinished};
 #[cfg(feature = "kernel-rates")]
 pub use flow::kernel_rates;
+pub use gauss::gauss;
 pub use matrix::{Characteristic, Matrix};
 pub use number::{Decimal, FloatRange, FloatType, Gaussian, Rounded, RoundedPart};
 pub use options::{Arithmetic, Options};
@@ -45,7 +47,7 @@ pub use polynomial::{Coefficient, ExactPolynomial, Polynomial, Term, family};
 pub use region::{Count, Location, Region};
 pub use runtime::progress::{Cancel, Observer, Stage};
 pub use runtime::stats::Stats;
-pub use solution::{Condition, Enclosed, Polar, Solution};
+pub use solution::{Condition, Enclosed, GaussRule, Polar, Solution};
 pub use verify::{Claim, Failure, Verdict, verify, verify_for};
 
 #[cfg(doctest)]

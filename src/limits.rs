@@ -25,3 +25,7 @@ pub const MAX_MATRIX_WORK: u64 = 1 << 42;
 pub const MAX_FLOW_DEGREE: usize = 1000;
 /// The most digits that can be asked of [`flow`](crate::flow()).
 pub const MAX_FLOW_DIGITS: u32 = 1000;
+/// The greatest `alpha` or `beta` of a [`GaussRule`](crate::GaussRule).
+pub const MAX_GAUSS_PARAMETER: u32 = 1_000_000;
+/// The most digits for a Gauss rule whose parameters are not whole, which needs the gamma function.
+pub const MAX_GAMMA_DIGITS: u32 = 5000;

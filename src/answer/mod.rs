@@ -6,7 +6,6 @@ mod inexact;
 mod solver;
 
 pub use calls::{count, solve};
-#[allow(unused_imports)]
 pub(crate) use exact::solution_of;
 pub(crate) use solver::SHARE_OF_QUESTIONS;
 pub use solver::Solver;

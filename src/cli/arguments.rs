@@ -153,7 +153,7 @@ fn arithmetic() -> impl TypedValueParser<Value = Arithmetic> {
     })
 }
 
-fn float_type() -> impl TypedValueParser<Value = FloatType> {
+pub fn float_type() -> impl TypedValueParser<Value = FloatType> {
     PossibleValuesParser::new(["f64", "f32"])
         .try_map(|name| name.to_lowercase().parse::<FloatType>())
 }

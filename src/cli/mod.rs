@@ -19,7 +19,7 @@ use std::process::ExitCode;
 
 use clap::{Parser, Subcommand};
 
-use commands::{check, completions, count, flow, generate, man, solve, verify};
+use commands::{check, completions, count, flow, gauss, generate, man, solve, verify};
 use outcome::{Fault, Outcome, Status};
 
 const EXAMPLES: &str = "\
@@ -60,6 +60,8 @@ enum Command {
     Batch(batch::Batch),
     /// Estimate the roots by integrating Calogero's equation as his paper gives it
     Flow(flow::Flow),
+    /// Find the nodes and weights of a Gauss quadrature rule, and prove both
+    Gauss(gauss::Gauss),
     /// Print a polynomial of a well-known family
     Gen(generate::Generate),
     /// Print a completion script for a shell
@@ -86,6 +88,7 @@ impl Command {
             Self::Count(command) => command.run(),
             Self::Batch(command) => command.run(),
             Self::Flow(command) => command.run(),
+            Self::Gauss(command) => command.run(),
             Self::Gen(command) => command.run(),
             Self::Completions(command) => command.run(),
             Self::Man(command) => command.run(),

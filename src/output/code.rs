@@ -55,6 +55,10 @@ pub(super) fn write(
     if let Some((float_type, rounded)) = &solution.details.rounded {
         let list = List::Rounded(*float_type);
         write_list(list, &|point| (language.rounded)(&rounded[point.index]))?;
+        if let Some(weights) = solution.rounded_weights() {
+            let list = List::RoundedWeights(*float_type);
+            write_list(list, &|point| (language.rounded_real)(&weights[point.index], *float_type))?;
+        }
     }
     solution.conditions().iter().try_for_each(|conditions| {
         write_list(List::Conditions, &|point| match &conditions[point.index] {
@@ -69,6 +73,7 @@ fn heading([open, close]: [&str; 2], listing: Listing<'_>, out: &mut Formatter<'
     if let Some(solution) = listing.solution() {
         let polynomial = solution.polynomial().summary();
         lines.push(format!("The roots of {polynomial}, repeated by multiplicity."));
+        lines.extend(solution.rule().map(|rule| format!("They are the nodes of {rule}.")));
         lines.extend(solution.region().map(|region| format!("The region is {region}.")));
         lines.extend(solution.uncertainty().map(|relative| {
             format!("Each coefficient has a relative uncertainty of {}.", brief(relative))

@@ -2,7 +2,7 @@
 
 use std::fmt::{Display, Write};
 
-use crate::number::Rounded;
+use crate::number::{Rounded, RoundedPart};
 use crate::solution::{Condition, Enclosed, Solution};
 
 type Append<'a> = Box<dyn Fn(usize, &mut String) + 'a>;
@@ -51,6 +51,9 @@ pub(super) fn quantities(solution: &Solution) -> Vec<Quantity<'_>> {
         add(["modulus", "moduli"], Box::new(|index| &polar[index].modulus));
         add(["angle", "angles"], Box::new(|index| &polar[index].angle));
     }
+    if let Some(weights) = solution.weights() {
+        add(["weight", "weights"], Box::new(|index| &weights[index]));
+    }
     all
 }
 
@@ -94,12 +97,20 @@ pub(super) fn rounded_columns(solution: &Solution) -> Vec<Column<'_>> {
     let named = |name: &str, cell: fn(&Rounded) -> String| {
         Column::new(&name.replace('#', &bits), rounded, cell)
     };
-    vec![
+    let mut columns = vec![
         named("re#", |root| root.re.to_string()),
         named("im#", |root| root.im.to_string()),
         named("re#_hex", |root| root.re.hex()),
         named("im#_hex", |root| root.im.hex()),
         named("re#_range", |root| root.re.range().to_string()),
         named("im#_range", |root| root.im.range().to_string()),
-    ]
+    ];
+    if let Some(weights) = solution.rounded_weights() {
+        columns.extend([
+            Column::new(&format!("weight{bits}"), weights, |weight| weight),
+            Column::new(&format!("weight{bits}_hex"), weights, RoundedPart::hex),
+            Column::new(&format!("weight{bits}_range"), weights, RoundedPart::range),
+        ]);
+    }
+    columns
 }

@@ -18,6 +18,7 @@ pub(super) enum List {
     Estimates,
     Radii,
     Rounded(FloatType),
+    RoundedWeights(FloatType),
     Conditions,
     /// A real quantity of each root, by its name and the plural of that.
     Values([&'static str; 2]),
@@ -31,6 +32,7 @@ impl List {
             Self::Estimates => "unproved_estimates".into(),
             Self::Radii => "radii".into(),
             Self::Rounded(float_type) => format!("roots_{float_type}"),
+            Self::RoundedWeights(float_type) => format!("weights_{float_type}"),
             Self::Conditions => "conditions".into(),
             Self::Values([_, plural]) => plural.into(),
             Self::RadiiOf(name) => format!("{name}_radii"),
@@ -49,6 +51,7 @@ pub(super) struct Language {
     pub root: fn(&Point, digits: usize) -> String,
     pub real: fn(&Decimal, digits: usize) -> String,
     pub rounded: fn(&Rounded) -> String,
+    pub rounded_real: fn(&RoundedPart, FloatType) -> String,
     /// A radius or a condition number, from its decimal text.
     pub size: fn(&str) -> String,
     pub infinite_size: &'static str,
@@ -71,6 +74,7 @@ pub(super) const PYTHON: Language = Language {
     root: |Point { re, im, .. }, _| format!(r#"mpc("{re}", "{im}")"#),
     real: |x, _| format!(r#"mpf("{x}")"#),
     rounded: |root| format!("complex({})", both(root, |part| double(part, r#"float("inf")"#))),
+    rounded_real: |part, _| double(part, r#"float("inf")"#),
     size: |text| format!(r#"mpf("{text}")"#),
     infinite_size: r#"mpf("inf")"#,
 };
@@ -83,6 +87,8 @@ pub(super) const JULIA: Language = Language {
             List::Roots | List::Estimates => "Complex{BigFloat}",
             List::Rounded(FloatType::F64) => "ComplexF64",
             List::Rounded(FloatType::F32) => "ComplexF32",
+            List::RoundedWeights(FloatType::F64) => "Float64",
+            List::RoundedWeights(FloatType::F32) => "Float32",
             _ => "BigFloat",
         };
         [format!("{} = {element}[", list.name()), "]".into()]
@@ -93,6 +99,7 @@ pub(super) const JULIA: Language = Language {
     },
     real: big_float,
     rounded: |root| format!("complex({})", both(root, |part| double(part, "Inf"))),
+    rounded_real: |part, _| double(part, "Inf"),
     size: |text| format!(r#"big"{text}""#),
     infinite_size: "Inf",
 };
@@ -122,6 +129,7 @@ pub(super) const MATLAB: Language = Language {
     root: |Point { re, im, .. }, _| format!("'{re}', '{im}'"),
     real: |x, _| format!("'{x}'"),
     rounded: |root| format!("complex({})", both(root, |part| double(part, "Inf"))),
+    rounded_real: |part, _| double(part, "Inf"),
     // A positive radius must not underflow to 0.
     size: |text| match text.parse::<f64>() {
         Ok(size) if size < f64::MIN_POSITIVE && text != "0" => "realmin".into(),
@@ -143,6 +151,7 @@ pub(super) const MATHEMATICA: Language = Language {
     root: |point, digits| sum(point, |part| marked(&part.to_string(), digits), " I"),
     real: |x, digits| marked(&x.to_string(), digits),
     rounded: |root| format!("{{{}}}", both(root, |part| fraction(part, "Infinity"))),
+    rounded_real: |part, _| fraction(part, "Infinity"),
     size: |text| marked(text, 20),
     infinite_size: "Infinity",
 };
@@ -155,6 +164,7 @@ pub(super) const PARI: Language = Language {
     root: |point, digits| sum(point, |part| padded(part, digits), "*I"),
     real: padded,
     rounded: |root| format!("[{}]", both(root, |part| fraction(part, "oo"))),
+    rounded_real: |part, _| fraction(part, "oo"),
     size: str::to_string,
     infinite_size: "oo",
 };
@@ -166,6 +176,7 @@ pub(super) const RUST: Language = Language {
         let element = match list {
             List::Roots | List::Estimates => "(&str, &str)".into(),
             List::Rounded(float_type) => format!("({float_type}, {float_type})"),
+            List::RoundedWeights(float_type) => float_type.to_string(),
             _ => "&str".into(),
         };
         [format!("const {}: [{element}; {length}] = [", list.name().to_uppercase()), "];".into()]
@@ -173,13 +184,15 @@ pub(super) const RUST: Language = Language {
     separator: ",",
     root: |Point { re, im, .. }, _| format!(r#"("{re}", "{im}")"#),
     real: |x, _| format!(r#""{x}""#),
-    rounded: |root| {
-        let infinity = format!("{}::INFINITY", root.float_type());
-        format!("({})", both(root, |part| part.to_string().replace("inf", &infinity)))
-    },
+    rounded: |root| format!("({})", both(root, |part| rust_float(part, root.float_type()))),
+    rounded_real: rust_float,
     size: |text| format!(r#""{text}""#),
     infinite_size: r#""inf""#,
 };
+
+fn rust_float(part: &RoundedPart, float_type: FloatType) -> String {
+    part.to_string().replace("inf", &format!("{float_type}::INFINITY"))
+}
 
 /// A `big` literal would be cut to Julia's default precision.
 fn big_float(number: &Decimal, digits: usize) -> String {

@@ -4,7 +4,7 @@ use std::fmt::{self, Display};
 
 use crate::certify::Root;
 use crate::error::Unfinished;
-use crate::number::Decimal;
+use crate::number::{Decimal, FloatRange, RoundedPart};
 use crate::region::Count;
 use crate::solution::Solution;
 
@@ -127,6 +127,18 @@ fn remarks(solution: &Solution, out: &mut fmt::Formatter<'_>) -> fmt::Result {
     }
     if let Some(Count { inside, on_boundary, outside, .. }) = solution.count() {
         write!(out, " Inside: {inside}, on the boundary: {on_boundary}, outside: {outside}.")?;
+    }
+    if solution.weights().is_some() {
+        out.write_str(" The weights are proved to as many digits.")?;
+    }
+    let is_beyond = |weight: &RoundedPart| {
+        matches!(weight.range(), FloatRange::Underflow | FloatRange::Overflow)
+    };
+    if let Some(((float_type, _), weights)) =
+        solution.details.rounded.as_ref().zip(solution.rounded_weights())
+        && weights.iter().any(is_beyond)
+    {
+        write!(out, " Some weights are beyond the range of {float_type}.")?;
     }
     let rounded = solution.rounded().unwrap_or_default();
     rounded.iter().find(|root| !root.is_in_range()).iter().try_for_each(|root| {

@@ -34,7 +34,12 @@ pub(super) fn write(listing: Listing<'_>, out: &mut Formatter<'_>) -> fmt::Resul
             write!(out, "\n! {} {value} +- {radius}", quantity.names[0])?;
         }
     }
-    Ok(())
+    let rounded = listing.solution().and_then(|s| s.rounded().zip(s.rounded_weights()));
+    rounded.iter().try_for_each(|(nodes, weights)| {
+        points.iter().try_for_each(|&Point { index, .. }| {
+            write!(out, "\n! rounded node {} weight {}", nodes[index].re, weights[index])
+        })
+    })
 }
 
 /// Orders by real part and then from the top down. Where real parts tie, the solution's own order

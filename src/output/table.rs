@@ -34,19 +34,29 @@ pub(super) fn write(listing: Listing<'_>, out: &mut Formatter<'_>) -> fmt::Resul
         let remark = if root.is_isolated() { "" } else { " (cluster)" };
         fmt::from_fn(move |out| write!(out, "{}{remark}", root.multiplicity()))
     }));
+    let mut quantities: Vec<_> = quantity_columns(solution).into_iter().map(signed).collect();
+    let mut rounded = rounded_columns(solution);
+    // Nodes are real and simple, which leaves room for the weights beside them.
+    if solution.rule().is_some() {
+        columns.retain(|column| matches!(&*column.name, " real part" | "radius"));
+        columns[0].name = " node".into();
+        columns.append(&mut quantities);
+        rounded.retain(|column| !column.name.starts_with("im"));
+        rounded.iter_mut().for_each(|column| column.name = column.name.replacen("re", "node", 1));
+    }
     columns.extend(further_columns(solution));
     let widest = SLACK + 2 * solution.digits() as usize;
     aligned(&columns, rows, widest, out)?;
-    let quantities = quantity_columns(solution).into_iter();
-    aligned(&quantities.map(signed).collect::<Vec<_>>(), rows, widest, out)?;
+    aligned(&quantities, rows, widest, out)?;
     let is_news =
         |column: &Column| (0..rows).any(|row| !matches!(&*column.text(row), "normal" | "zero"));
-    let rounded = rounded_columns(solution).into_iter().filter(is_news).map(signed);
+    let rounded = rounded.into_iter().filter(is_news).map(signed);
     aligned(&rounded.collect::<Vec<_>>(), rows, SLACK, out)?;
     out.write_str(&listing.conclusion())
 }
 
 fn heading(solution: &Solution, out: &mut Formatter<'_>) -> fmt::Result {
+    solution.rule().iter().try_for_each(|rule| writeln!(out, "rule         {rule}"))?;
     writeln!(out, "polynomial   {}", solution.polynomial().summary())?;
     writeln!(out, "degree       {}", solution.polynomial().degree())?;
     if let Some(relative) = solution.uncertainty() {

@@ -1,7 +1,8 @@
 //! What a solution holds beyond its discs.
 
 use super::condition::Condition;
-use crate::number::{Decimal, FloatType, Rounded};
+use super::rule::GaussRule;
+use crate::number::{Decimal, FloatType, Rounded, RoundedPart};
 use crate::region::{Count, Location, Region};
 
 /// The answers to what the options asked. Each list has one entry for each printed root.
@@ -11,6 +12,15 @@ pub(crate) struct Details {
     pub rounded: Option<(FloatType, Vec<Rounded>)>,
     pub conditions: Option<Vec<Condition>>,
     pub polar: Option<Vec<Polar>>,
+    pub weights: Option<Weights>,
+}
+
+/// The weights of the rule whose nodes are the roots.
+#[derive(Clone, Debug)]
+pub(crate) struct Weights {
+    pub rule: GaussRule,
+    pub enclosed: Vec<Enclosed>,
+    pub rounded: Option<Vec<RoundedPart>>,
 }
 
 /// The region that the printed roots were chosen from.

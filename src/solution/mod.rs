@@ -2,14 +2,17 @@
 
 mod condition;
 mod details;
+mod rule;
 
 use rug::{Complex, Rational};
 
 pub use self::condition::Condition;
-pub(crate) use self::details::{Details, Selection};
+pub(crate) use self::details::{Details, Selection, Weights};
 pub use self::details::{Enclosed, Polar};
+pub use self::rule::GaussRule;
+pub(crate) use self::rule::WeightFunction;
 use crate::certify::Root;
-use crate::number::Rounded;
+use crate::number::{Rounded, RoundedPart};
 use crate::polynomial::{Enclosure, ExactPolynomial, Polynomial};
 use crate::region::{Count, Location, Region};
 use crate::runtime::stats::Stats;
@@ -153,6 +156,24 @@ impl Solution {
     /// [`Options::polar`](crate::Options::polar) asked for them.
     pub fn polar(&self) -> Option<&[Polar]> {
         self.details.polar.as_deref()
+    }
+
+    /// Returns the weight at each root, if these are the nodes from [`gauss`](crate::gauss()).
+    ///
+    /// Each radius is at most `10^-digits` of its weight.
+    pub fn weights(&self) -> Option<&[Enclosed]> {
+        Some(&self.details.weights.as_ref()?.enclosed)
+    }
+
+    /// Returns each weight correctly rounded, if [`Options::round`] asked for that too.
+    ///
+    /// [`Options::round`]: crate::Options::round
+    pub fn rounded_weights(&self) -> Option<&[RoundedPart]> {
+        self.details.weights.as_ref()?.rounded.as_deref()
+    }
+
+    pub(crate) fn rule(&self) -> Option<&GaussRule> {
+        Some(&self.details.weights.as_ref()?.rule)
     }
 
     /// Returns the paths of the flow from start to root, if [`Options::trace`] asked for them.

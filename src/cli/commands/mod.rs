@@ -4,6 +4,7 @@ pub mod check;
 pub mod completions;
 pub mod count;
 pub mod flow;
+pub mod gauss;
 pub mod generate;
 pub mod man;
 pub mod solve;

@@ -10,6 +10,8 @@ pub struct Certificate<'a> {
     pub version: u32,
     pub status: Text<'a>,
     pub digits: u32,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub gauss: Option<Rule<'a>>,
     pub polynomial: Subject<'a>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub factors: Option<List<'a, Factor<'a>>>,
@@ -20,6 +22,17 @@ pub struct Certificate<'a> {
     pub omitted: Option<List<'a, RootEntry<'a>>>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub midpoint_roots: Option<List<'a, RootEntry<'a>>>,
+}
+
+/// The Gauss rule whose nodes are the roots.
+#[derive(Serialize, Deserialize)]
+pub struct Rule<'a> {
+    pub family: Text<'a>,
+    pub points: usize,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub alpha: Option<Text<'a>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub beta: Option<Text<'a>>,
 }
 
 /// The polynomial that the certificate is about.
@@ -81,6 +94,25 @@ pub struct RootDetails<'a> {
     pub holder_condition: Option<Option<Text<'a>>>,
     #[serde(flatten)]
     pub polar: Option<PolarEntry<'a>>,
+    #[serde(flatten)]
+    pub weight: Option<WeightEntry<'a>>,
+}
+
+#[derive(Serialize, Deserialize)]
+pub struct WeightEntry<'a> {
+    pub weight: Text<'a>,
+    pub weight_radius: Text<'a>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub weight_f64: Option<RoundedWeight<'a>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub weight_f32: Option<RoundedWeight<'a>>,
+}
+
+#[derive(Serialize, Deserialize)]
+pub struct RoundedWeight<'a> {
+    pub value: Text<'a>,
+    pub hex: Text<'a>,
+    pub range: Text<'a>,
 }
 
 #[derive(Serialize, Deserialize)]

@@ -4,14 +4,14 @@ use std::collections::BTreeMap;
 
 use super::keys::{
     Certificate, EstimateEntry, Factor, NotCertified, PolarEntry, RootDetails, RootEntry,
-    RoundedEntry, Subject, TermEntry,
+    RoundedEntry, RoundedWeight, Rule, Subject, TermEntry, WeightEntry,
 };
 use crate::certify::Root;
 use crate::error::{Estimate, Unfinished};
-use crate::number::{Gaussian, Rounded};
+use crate::number::{FloatType, Gaussian, Rounded};
 use crate::output::json::{self, Lines, List, Text, owned, shown};
 use crate::polynomial::{Enclosure, ExactPolynomial, Term};
-use crate::solution::{Polar, Solution};
+use crate::solution::{GaussRule, Polar, Solution};
 
 const FORMAT: &str = "rootflow-certificate";
 const VERSION: u32 = 1;
@@ -69,6 +69,7 @@ impl<'a> Certificate<'a> {
             version: VERSION,
             status: shown(&"certified"),
             digits: solution.digits,
+            gauss: solution.rule().map(rule),
             polynomial: subject(solution),
             factors: names_factors.then(|| List::lazy(factors.len(), factor)),
             selection: solution.region().map(shown),
@@ -89,6 +90,7 @@ fn details<'a>(solution: &'a Solution) -> impl Fn(usize) -> RootDetails<'a> {
         condition: conditions.map(|all| shown(&all[index])),
         holder_condition: with_holders.map(|all| all[index].holder().map(shown)),
         polar: solution.polar().map(|all| polar(&all[index])),
+        weight: weight(solution, index),
     }
 }
 
@@ -111,6 +113,30 @@ fn polar(Polar { modulus, angle }: &Polar) -> PolarEntry<'_> {
         angle: shown(&angle.value),
         angle_radius: shown(&angle.radius),
     }
+}
+
+fn rule(rule: &GaussRule) -> Rule<'_> {
+    let [alpha, beta] = [0, 1].map(|index| rule.parameters().get(index).map(shown));
+    Rule { family: owned(rule.family()), points: rule.points, alpha, beta }
+}
+
+fn weight(solution: &Solution, index: usize) -> Option<WeightEntry<'_>> {
+    let weight = &solution.weights()?[index];
+    let [weight_f64, weight_f32] = [FloatType::F64, FloatType::F32].map(|to| {
+        let is_asked = solution.rounded()?[index].float_type() == to;
+        let part = &solution.rounded_weights().filter(|_| is_asked)?[index];
+        Some(RoundedWeight {
+            value: shown(part),
+            hex: Text::Owned(part.hex()),
+            range: owned(part.range()),
+        })
+    });
+    Some(WeightEntry {
+        weight: shown(&weight.value),
+        weight_radius: shown(&weight.radius),
+        weight_f64,
+        weight_f32,
+    })
 }
 
 fn subject(solution: &Solution) -> Subject<'_> {

@@ -46,7 +46,6 @@ impl ExactPolynomial {
     }
 
     /// `dP/dx`.
-    #[cfg(test)]
     pub(crate) fn derivative(&self) -> Self {
         self.nth_derivative(1)
     }

@@ -13,7 +13,7 @@ pub(super) fn factorial(n: u32) -> Integer {
 }
 
 /// `a (a + 1) ... (a + count - 1)`.
-fn rising(a: &Rational, count: u32) -> Rational {
+pub(crate) fn rising(a: &Rational, count: u32) -> Rational {
     let factors = (0..count).map(|k| Integer::from(a.denom() * k) + a.numer());
     let numerator = tree(factors.collect(), |a, b| a * b).unwrap_or_else(|| 1.into());
     (numerator, rug::ops::Pow::pow(a.denom().clone(), count)).into()

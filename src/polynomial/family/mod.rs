@@ -9,4 +9,5 @@ mod named;
 mod tests;
 
 pub use gallery::Family;
+pub(crate) use hypergeometric::rising;
 pub(crate) use named::Named;
