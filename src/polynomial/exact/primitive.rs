@@ -2,7 +2,7 @@
 
 use rug::{Integer, Rational};
 
-use super::polynomial::ExactPolynomial;
+use super::polynomial::{ExactPolynomial, Term};
 use crate::number::Gaussian;
 
 impl ExactPolynomial {
@@ -23,8 +23,15 @@ impl ExactPolynomial {
         if denominator == 1 && content == 1 {
             return self.clone();
         }
-        let scale = |part: &Rational| numerator_over(part, &denominator).div_exact(&content);
-        self.map_coefficients(|c| Gaussian::new(scale(&c.re), scale(&c.im)))
+        let mut last = (Integer::ONE, denominator.clone());
+        let mut scale = |part| match is_long_fraction(part) {
+            true => numerator_after(part, &mut last),
+            false => numerator_over(part, &denominator),
+        };
+        Self::from_terms(self.terms().iter().map(|Term { power, coefficient: c }| {
+            let [re, im] = [&c.re, &c.im].map(|part| scale(part).div_exact(&content));
+            (*power, Gaussian::new(re, im))
+        }))
     }
 
     /// The least positive integer whose product with every coefficient is integral.
@@ -65,10 +72,39 @@ pub(crate) fn numerator_over(part: &Rational, denominator: &Integer) -> Integer 
     Integer::from(denominator.div_exact_ref(part.denom())) * part.numer()
 }
 
+fn is_long_fraction(part: &Rational) -> bool {
+    part.denom().as_limbs().len() > 30
+}
+
+/// [`numerator_over`], from the `last` denominator and its cofactor, which it moves on.
+///
+/// Long denominators of neighbours, as in `1/k!` or decimals, mostly differ by short factors. Then
+/// this takes linear time, where a division would take that of a long product.
+fn numerator_after<'a>(part: &'a Rational, last: &mut (&'a Integer, Integer)) -> Integer {
+    let (lost, gained) = Rational::from((last.0, part.denom())).into_numer_denom();
+    last.0 = part.denom();
+    last.1 *= lost;
+    last.1.div_exact_mut(&gained);
+    Integer::from(&last.1 * part.numer())
+}
+
 #[cfg(test)]
 mod tests {
     use super::super::samples::{for_seeds, point, polynomial};
     use super::*;
+
+    #[test]
+    fn long_denominators_are_cleared_as_short_ones_are() {
+        for_seeds(10, |rng| {
+            let mut part = |k: u32| {
+                let power = Integer::from(Integer::u_pow_u(10, 500 + 7 * k + rng.u32(..40)));
+                Rational::from((rng.i64(..), power * rng.u32(1..50)))
+            };
+            let lower = (0..30).map(|k| Gaussian::new(part(k), part(30 - k)));
+            let p = ExactPolynomial::from_ascending(lower.chain([1.into()]));
+            assert_eq!(p.primitive(), p.scaled(&p.common_denominator().into()));
+        });
+    }
 
     #[test]
     fn is_an_integral_multiple_without_content() {

@@ -15,6 +15,8 @@ use crate::runtime::parallel;
 
 /// With so few terms in a factor, it does not pay even to find the common denominators.
 const FEW_TERMS: usize = 3;
+/// Without denominators, packing may pay from this many pairs of terms.
+const MANY_PAIRS: usize = 100;
 
 impl Mul for &ExactPolynomial {
     type Output = ExactPolynomial;
@@ -27,7 +29,9 @@ impl Mul for &ExactPolynomial {
                 return long.scaled(&term.coefficient).shifted(term.power);
             }
         }
-        if self.terms().len().min(other.terms().len()) > FEW_TERMS {
+        let (m, n) = (self.terms().len(), other.terms().len());
+        let is_integral = |p: &ExactPolynomial| p.parts().all(|part| part.is_integer());
+        if m.min(n) > FEW_TERMS || m * n > MANY_PAIRS && is_integral(self) && is_integral(other) {
             let packed = PackedProduct::plan(self, other);
             if packed.cost() < schoolbook_cost(self, other) {
                 return packed.run();
