@@ -14,7 +14,11 @@ use crate::polynomial::ExactPolynomial;
 pub(super) struct Coefficients {
     pub terms: Vec<Term>,
     pub envelope: Envelope,
+    /// A bound on every coefficient.
+    pub largest: Pow2,
     pub real: bool,
+    /// Whether the powers are odd, if they are all odd or all even.
+    pub odd_powers: Option<bool>,
     /// The mean length of a coefficient.
     pub mean_bits: f64,
     store: Store,
@@ -47,7 +51,10 @@ impl Coefficients {
         assert!(!terms.is_empty(), "the zero polynomial is not evaluated");
         let bits: f64 = terms.iter().map(|term| term.size.estimate().log2()).sum();
         let (envelope, mean_bits) = (Envelope::new(&terms), bits / terms.len() as f64);
-        let mut new = Self { terms, envelope, real: false, mean_bits, store };
+        let odd = |term: &Term| term.power % 2 == 1;
+        let odd_powers = Some(odd(&terms[0])).filter(|&all| terms.iter().all(|t| odd(t) == all));
+        let largest = envelope.largest_term(Upper::ONE).ceil();
+        let mut new = Self { terms, envelope, largest, real: false, odd_powers, mean_bits, store };
         new.real = (0..new.terms.len()).all(|term| new.factored(term).0[1].is_zero());
         new
     }

@@ -1,5 +1,7 @@
 //! What one request asks of the arithmetic, and whether that is within its range.
 
+use num_complex::Complex64;
+
 use super::coefficients::Coefficients;
 use super::request::Request;
 use super::upper::{FRACTION_BITS, Upper};
@@ -16,7 +18,11 @@ pub(super) struct Demand {
     pub real: bool,
     /// At least `|z|`.
     pub radius: Upper,
+    /// A positive multiple of `z`, to 50 bits. It is given exactly when `radius` is close to `|z|`.
+    pub direction: Option<Complex64>,
     pub tolerance: Pow2,
+    /// A bound on the ratio of any term to the tolerance, and at least 1.
+    pub depth: Pow2,
     pub point_bits: u32,
 }
 
@@ -32,32 +38,38 @@ impl Demand {
         let widest = (RANGE << FRACTION_BITS) / coefficients.degree().max(1) as i64;
         // Any radius serves for zero, and a larger one than needed for a point that is next to it.
         let least = Upper::from_steps(-widest / 2);
-        let radius =
-            if point.is_zero() { least } else { Upper::of(Wide::from_complex(point)).max(least) };
-        // A partial sum is at most the sum of all terms at `|z|` or at 1.
-        let largest = || coefficients.envelope.largest_term(radius.max(Upper::ONE));
-        if radius.steps() > widest
-            || largest().ceil().log2() > RANGE
-            || tolerance.log2().abs() > RANGE
-        {
+        let rough = Wide::from_complex(point);
+        let own = (!point.is_zero()).then(|| Upper::of(rough)).filter(|&own| own > least);
+        let radius = own.unwrap_or(least);
+        if radius.steps() > widest || tolerance.log2().abs() > RANGE {
             return Err(OutOfRange);
         }
-        let real = coefficients.real && point.imag().is_zero();
-        Ok(Self { index, real, radius, tolerance, point_bits: point.prec().0.max(point.prec().1) })
+        // A partial sum is at most the sum of all terms at `|z|` or at 1.
+        let largest = coefficients.envelope.largest_term(radius).ceil();
+        if largest.max(coefficients.largest).log2() > RANGE {
+            return Err(OutOfRange);
+        }
+        Ok(Self {
+            index,
+            real: coefficients.real && point.imag().is_zero(),
+            radius,
+            direction: own.map(|_| rough.mantissa),
+            tolerance,
+            depth: (largest / tolerance).max(Pow2::ONE),
+            point_bits: point.prec().0.max(point.prec().1),
+        })
     }
 
-    /// A demand that covers both.
-    pub fn with(self, other: Self) -> Self {
+    /// A demand that covers both, for sums of the terms.
+    pub fn with(self, other: Self, coefficients: &Coefficients) -> Self {
+        let (radius, tolerance) =
+            (self.radius.max(other.radius), self.tolerance.min(other.tolerance));
         Self {
-            radius: self.radius.max(other.radius),
-            tolerance: self.tolerance.min(other.tolerance),
+            radius,
+            tolerance,
+            depth: (coefficients.envelope.largest_term(radius).ceil() / tolerance).max(Pow2::ONE),
             point_bits: self.point_bits.max(other.point_bits),
             ..self
         }
-    }
-
-    /// A bound on the ratio of any term to the tolerance, and at least 1.
-    pub fn depth(self, coefficients: &Coefficients) -> Pow2 {
-        (coefficients.envelope.largest_term(self.radius).ceil() / self.tolerance).max(Pow2::ONE)
     }
 }

@@ -8,10 +8,15 @@ use super::coefficients::Coefficients;
 use super::demand::Demand;
 use super::direct::Direct;
 use super::request::{Engine, Request};
+use super::rings::Rings;
 use crate::error::Stop;
 use crate::number::{Polygon, Pow2};
 use crate::polynomial::ExactPolynomial;
 use crate::runtime::progress::Monitor;
+use crate::runtime::simd::InstructionSet;
+
+/// With fewer points or terms than this no ring pays, so none is looked for.
+const FEWEST_FOR_RINGS: usize = 64;
 
 /// A non-zero polynomial with Gaussian-integer coefficients, prepared for evaluation.
 pub(crate) struct Evaluator {
@@ -68,9 +73,32 @@ impl Evaluator {
         for (index, request) in requests.iter().enumerate() {
             demands.push(Demand::new(&self.coefficients, index, request)?);
         }
+        match self.engine {
+            Engine::FixedPoint(set) => self.in_fixed_point(set, demands, requests, monitor),
+            #[cfg(test)]
+            Engine::Reference => (demands.iter().zip(requests))
+                .map(|(demand, request)| {
+                    super::reference::evaluate(&self.coefficients, demand, request.point)
+                })
+                .collect(),
+        }
+    }
+
+    fn in_fixed_point(
+        &self,
+        set: InstructionSet,
+        mut demands: Vec<Demand>,
+        requests: &[Request],
+        monitor: &Monitor,
+    ) -> Result<Vec<Complex>, Stop> {
+        let Self { coefficients, direct, .. } = self;
         let mut placed: Vec<Option<Complex>> = vec![None; requests.len()];
-        let values =
-            self.direct.values(&self.coefficients, self.engine, &mut demands, requests, monitor)?;
+        if requests.len().min(coefficients.terms.len()) >= FEWEST_FOR_RINGS {
+            let direct_cycles = &|demand| direct.cycles(coefficients, set, demand);
+            let rings = Rings { coefficients, set, direct_cycles, requests, monitor };
+            rings.serve(&mut demands, &mut placed)?;
+        }
+        let values = direct.values(coefficients, set, &mut demands, requests, monitor)?;
         for (demand, value) in demands.iter().zip(values) {
             placed[demand.index] = Some(value);
         }

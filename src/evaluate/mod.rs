@@ -1,15 +1,20 @@
 //! The value of a polynomial at many points, each to a stated absolute error.
 //!
 //! [`Evaluator::values`] is the whole interface. It works out which terms and how many bits each
-//! point needs (`demand`), from exact bounds on the terms (`upper`, `envelope`), and sums those
-//! terms (`direct`).
+//! point needs (`demand`), from exact bounds on the terms (`upper`, `envelope`), and then either sums
+//! those terms (`direct`) or, where many points share many terms, interpolates (`rings`, `fixed`).
 
 mod coefficients;
 mod demand;
+mod digits;
 mod direct;
 mod envelope;
 mod evaluator;
+mod fixed;
+#[cfg(test)]
+mod reference;
 mod request;
+mod rings;
 #[cfg(test)]
 mod tests;
 mod upper;

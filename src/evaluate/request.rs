@@ -11,7 +11,8 @@ pub(crate) enum Engine {
     /// Fixed point, in the lanes of this instruction set where that pays. With the portable set,
     /// the values have the same bits on every machine and at any number of threads.
     FixedPoint(InstructionSet),
-    /// MPC.
+    /// Horner's rule in MPC, the tests' twin.
+    #[cfg(test)]
     Reference,
 }
 

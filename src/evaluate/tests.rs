@@ -22,7 +22,7 @@ fn integer(random: &mut fastrand::Rng, bits: u32) -> Integer {
     if random.bool() { -value } else { value }
 }
 
-fn gaussian(random: &mut fastrand::Rng, bits: u32, real: bool) -> Gaussian {
+pub(super) fn gaussian(random: &mut fastrand::Rng, bits: u32, real: bool) -> Gaussian {
     Gaussian::new(integer(random, bits), if real { Integer::new() } else { integer(random, bits) })
 }
 

@@ -1,13 +1,12 @@
 //! Summing the terms at each point, at any precision.
 //!
 //! The points are grouped (`schedule`), and one algorithm (`plan`, `scheme`) runs on one of two
-//! fixed-point kernels (`lanes`, `limbs`). Horner's rule in MPC (`reference`) is their twin.
+//! fixed-point kernels (`lanes`, `limbs`).
 
 mod lanes;
 mod limbs;
 mod mpn;
 mod plan;
-mod reference;
 mod schedule;
 mod scheme;
 mod values;

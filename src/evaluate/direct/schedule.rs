@@ -9,7 +9,6 @@ use super::lanes;
 use super::plan::Plan;
 use crate::evaluate::coefficients::Coefficients;
 use crate::evaluate::demand::Demand;
-use crate::evaluate::request::Engine;
 use crate::runtime::simd::InstructionSet;
 
 /// Leaving out low terms costs a power of the point, which takes about as long as this many.
@@ -24,7 +23,6 @@ const SHARED_LIMBS: f64 = 4.0;
 const SPARE_LIMBS: f64 = 8.0;
 
 // The cost model, in processor cycles.
-const MPC_TERM_PER_LIMB: f64 = 400.0;
 /// Taking a point into a kernel's form and its value out of it.
 const CONVERSION: f64 = 1000.0;
 const CONVERSION_PER_LIMB: f64 = 30.0;
@@ -43,7 +41,6 @@ const SUBQUADRATIC_LIMBS: f64 = 200.0;
 pub(super) enum Method<'a> {
     Lanes(InstructionSet, &'a Plan),
     Limbs(&'a Plan),
-    Reference,
 }
 
 /// Requests that share one pass over the coefficients.
@@ -60,8 +57,13 @@ pub(super) struct Group<'a> {
 #[derive(Clone, Copy)]
 pub(super) struct Schedule<'a> {
     pub coefficients: &'a Coefficients,
-    pub engine: Engine,
+    pub set: InstructionSet,
     pub plans: &'a OnceLock<Vec<Plan>>,
+}
+
+/// The length of the working numbers, in limbs of the vector kernel.
+fn width(demand: Demand) -> f64 {
+    demand.depth.log2() as f64 / lanes::LIMB_BITS as f64 + 2.0
 }
 
 impl<'a> Schedule<'a> {
@@ -77,35 +79,31 @@ impl<'a> Schedule<'a> {
         groups
     }
 
-    /// The length of the working numbers, in limbs of the vector kernel.
-    fn width(self, demand: Demand) -> f64 {
-        demand.depth(self.coefficients).log2() as f64 / lanes::LIMB_BITS as f64 + 2.0
+    /// The cost of one demand, among enough like it to fill the lanes.
+    pub fn cycles_each(self, demand: Demand) -> f64 {
+        let count = self.companions(&[demand; lanes::MOST_POINTS]).0;
+        self.cheapest(&[demand; lanes::MOST_POINTS][..count], demand).cycles / count as f64
     }
 
     /// How many of the first demands to put in the lanes together, and their joint demand.
     fn companions(self, demands: &[Demand]) -> (usize, Demand) {
         let first = demands[0];
-        let Engine::FixedPoint(set) = self.engine else { return (1, first) };
-        let (mut count, mut joint, mut widest) = (1, first, self.width(first));
-        for &next in demands.iter().take(lanes::capacity(set, first.real)).skip(1) {
-            widest = widest.max(self.width(next));
+        let (mut count, mut joint, mut widest) = (1, first, width(first));
+        for &next in demands.iter().take(lanes::capacity(self.set, first.real)).skip(1) {
+            widest = widest.max(width(next));
+            let wider = joint.with(next, self.coefficients);
             let allowed =
                 (SHARED_WIDTH * widest + SHARED_LIMBS).min(lanes::WIDEST as f64 - SPARE_LIMBS);
-            if next.real != first.real || self.width(joint.with(next)) > allowed {
+            if next.real != first.real || width(wider) > allowed {
                 break;
             }
-            (count, joint) = (count + 1, joint.with(next));
+            (count, joint) = (count + 1, wider);
         }
         (count, joint)
     }
 
     fn cheapest(self, members: &'a [Demand], joint: Demand) -> Group<'a> {
-        let (coefficients, width) = (self.coefficients, self.width(joint));
-        let Engine::FixedPoint(set) = self.engine else {
-            let terms = 0..coefficients.terms.len();
-            let cycles = terms.len() as f64 * MPC_TERM_PER_LIMB * width;
-            return Group { members, joint, terms, method: Method::Reference, cycles };
-        };
+        let (coefficients, width) = (self.coefficients, width(joint));
         let powers = coefficients.powers_that_matter(joint.radius, joint.tolerance);
         let mut terms = coefficients.with_powers(powers);
         if terms.start < FEWEST_LOW_TERMS {
@@ -119,7 +117,8 @@ impl<'a> Schedule<'a> {
             .min_by(|a, b| a.1.total_cmp(&b.1))
             .expect("plain Horner is always a candidate");
         let conversions = members.len() as f64 * (CONVERSION + CONVERSION_PER_LIMB * width);
-        let method = if members.len() > 1 { Method::Lanes(set, plan) } else { Method::Limbs(plan) };
+        let method =
+            if members.len() > 1 { Method::Lanes(self.set, plan) } else { Method::Limbs(plan) };
         Group { members, joint, terms, method, cycles: cycles + conversions }
     }
 

@@ -65,7 +65,7 @@ impl<'a> Accuracy<'a> {
     pub fn new(coefficients: &'a Coefficients, demand: Demand, kept: Range<usize>) -> Self {
         let (first, terms) = (kept.start, &coefficients.terms[kept]);
         let highest = Pow2::above_count(terms.last().map_or(0, |term| term.power));
-        let ratio = demand.depth(coefficients) * Pow2::above_count(terms.len()) * highest;
+        let ratio = demand.depth * Pow2::above_count(terms.len()) * highest;
         let operation_error = (demand.tolerance >> 2) / Pow2::above_count(3 * terms.len() + 2);
         Self { radius: demand.radius, terms, first, bits: ratio.log2() + 4, operation_error }
     }

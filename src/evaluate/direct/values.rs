@@ -7,13 +7,14 @@ use rug::Complex;
 use super::plan::Plan;
 use super::schedule::{Group, Method, Schedule};
 use super::scheme::Accuracy;
-use super::{lanes, limbs, reference};
+use super::{lanes, limbs};
 use crate::error::Stop;
 use crate::evaluate::coefficients::Coefficients;
 use crate::evaluate::demand::Demand;
-use crate::evaluate::request::{Engine, Request};
+use crate::evaluate::request::Request;
 use crate::runtime::parallel;
 use crate::runtime::progress::Monitor;
+use crate::runtime::simd::InstructionSet;
 
 /// What direct evaluation keeps for one polynomial from call to call.
 #[derive(Default)]
@@ -23,16 +24,21 @@ pub(in crate::evaluate) struct Direct {
 }
 
 impl Direct {
+    /// The estimated cost of one demand among many like it.
+    pub fn cycles(&self, coefficients: &Coefficients, set: InstructionSet, demand: Demand) -> f64 {
+        Schedule { coefficients, set, plans: &self.plans }.cycles_each(demand)
+    }
+
     /// Sorts the demands, and returns their values in that order.
     pub fn values(
         &self,
         coefficients: &Coefficients,
-        engine: Engine,
+        set: InstructionSet,
         demands: &mut [Demand],
         requests: &[Request],
         monitor: &Monitor,
     ) -> Result<impl Iterator<Item = Complex> + use<>, Stop> {
-        let groups = Schedule { coefficients, engine, plans: &self.plans }.groups(demands);
+        let groups = Schedule { coefficients, set, plans: &self.plans }.groups(demands);
         let cycles = groups.iter().map(|group| group.cycles).sum::<f64>() / groups.len() as f64;
         let values = parallel::map(&groups, cycles, |group| {
             monitor.check()?;
@@ -62,10 +68,6 @@ impl Direct {
             Method::Limbs(plan) => points
                 .iter()
                 .map(|point| limbs::evaluate(coefficients, plan, &accuracy, point, monitor))
-                .collect(),
-            Method::Reference => points
-                .iter()
-                .map(|point| reference::evaluate(coefficients, &accuracy, point, monitor))
                 .collect(),
         }
     }

@@ -21,6 +21,9 @@ use crate::runtime::simd::InstructionSet;
 
 const _: () = assert!(WIDEST <= 1 << SLACK);
 
+/// The capacity of the widest vectors.
+pub(in crate::evaluate::direct) const MOST_POINTS: usize = 16;
+
 /// How many points fit in one call. Real ones, of a real polynomial, take half the room.
 pub(in crate::evaluate::direct) fn capacity(set: InstructionSet, real: bool) -> usize {
     if set.has_fma() { set.lanes() << usize::from(real) } else { 1 }

@@ -7,5 +7,5 @@ mod sum;
 mod tests;
 
 pub(super) use balanced::Balanced;
-pub(super) use kernel::{capacity, evaluate};
+pub(super) use kernel::{MOST_POINTS, capacity, evaluate};
 pub(super) use sum::{LIMB_BITS, WIDEST};

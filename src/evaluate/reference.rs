@@ -3,28 +3,25 @@
 use rug::Complex;
 use rug::ops::CompleteRound;
 
-use super::scheme::Accuracy;
+use super::coefficients::Coefficients;
+use super::demand::Demand;
 use crate::error::Stop;
-use crate::evaluate::coefficients::Coefficients;
-use crate::number::precision;
-use crate::runtime::progress::Monitor;
+use crate::number::{Pow2, precision};
 
 /// MPC rounds each part correctly, so an operation at `p` bits multiplies its exact result by some
 /// `1 + d` with `|d| <= u = 2^-p`. Binary powering gives `z^g` with at most `g` such factors; with
-/// the products and sums, a term meets at most `3N + 2` of them. The error is therefore at most
-/// `2 (3N + 2) u T 2^M`, in the notation of `scheme`, with all the terms kept, which its `u` brings
-/// within the tolerance. `Demand` keeps every exponent that matters far inside MPFR's range.
+/// the products and sums, each of the `T` terms meets at most `3N + 2 <= 5N` of them. The error is
+/// therefore at most `10 N u T` times the largest term.
 pub(super) fn evaluate(
     coefficients: &Coefficients,
-    accuracy: &Accuracy,
+    demand: &Demand,
     point: &Complex,
-    monitor: &Monitor,
 ) -> Result<Complex, Stop> {
-    let bits = precision(accuracy.bits)?;
+    let counts = [coefficients.degree(), coefficients.terms.len()].map(Pow2::above_count);
+    let bits = precision((demand.depth * counts[0] * counts[1]).log2() + 4)?;
     let mut sum = Complex::new(bits);
     let mut reached = coefficients.degree();
     for (index, term) in coefficients.terms.iter().enumerate().rev() {
-        monitor.check()?;
         multiply_by_power(&mut sum, point, reached - term.power);
         let [re, im] = coefficients.parts(index);
         *sum.mut_real() += re;

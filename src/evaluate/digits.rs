@@ -1,0 +1,77 @@
+//! Between GMP's words and the shorter digits of the vector kernels, without copies on the heap.
+
+use std::cell::RefCell;
+
+use gmp_mpfr_sys::gmp::limb_t;
+use rug::integer::Order;
+use rug::{Float, Integer};
+
+use crate::number::{Pow2, exact_float};
+
+const WORD: i64 = limb_t::BITS as i64;
+
+/// The exact number `±words * 2^exponent`, with the lowest word first.
+#[derive(Clone, Copy)]
+pub(super) struct Scaled<'a> {
+    pub negative: bool,
+    pub words: &'a [limb_t],
+    pub exponent: i64,
+}
+
+impl<'a> Scaled<'a> {
+    pub fn new(integer: &'a Integer, factor: Pow2) -> Self {
+        Self { negative: integer.is_negative(), words: integer.as_limbs(), exponent: factor.log2() }
+    }
+
+    /// Lends `read` the finite `value * factor`.
+    #[inline(always)]
+    pub fn with_float<T>(value: &Float, factor: Pow2, read: impl FnOnce(Scaled) -> T) -> T {
+        let significand = value.get_significand();
+        let words = significand.as_ref().map_or(&[][..], |significand| significand.as_limbs());
+        let top = i64::from(value.get_exp().unwrap_or(0)) + factor.log2();
+        let exponent = top - words.len() as i64 * WORD;
+        read(Scaled { negative: value.is_sign_negative(), words, exponent })
+    }
+
+    /// The 64 bits of the modulus from the one of weight `2^lowest` up.
+    #[inline(always)]
+    pub fn bits_from(self, lowest: i64) -> u64 {
+        let place = lowest - self.exponent;
+        let (index, shift) = (place.div_euclid(WORD), place.rem_euclid(WORD));
+        let word = |n: i64| self.words.get((index + n) as usize).copied().map_or(0, u128::from);
+        ((0..=64 / WORD).fold(0, |window, n| window | word(n) << (n * WORD)) >> shift) as u64
+    }
+}
+
+/// The sum of `digit[n] * 2^(n bits + exponent)`, exactly. A digit is below `2^60` in modulus, and
+/// all but the last below `2^bits - 1`, where `bits <= 60`.
+pub(super) fn float_from_digits(
+    digits: impl DoubleEndedIterator<Item = i64> + Clone,
+    bits: u32,
+    exponent: i64,
+) -> Float {
+    thread_local! {
+        static SCRATCH: RefCell<(Vec<u64>, Integer)> = const { RefCell::new((Vec::new(), Integer::new())) };
+    }
+    // The highest digit that is not zero outweighs all below it, so it gives the sign.
+    let Some(highest) = digits.clone().rfind(|&digit| digit != 0) else { return Float::new(2) };
+    SCRATCH.with_borrow_mut(|(words, modulus)| {
+        words.clear();
+        let (mut window, mut held, mut carry) = (0u128, 0, 0);
+        for digit in digits {
+            let digit = digit * highest.signum() + carry;
+            carry = digit >> bits;
+            window |= ((digit & ((1 << bits) - 1)) as u128) << held;
+            held += bits;
+            if held >= 64 {
+                words.push(window as u64);
+                (window, held) = (window >> 64, held - 64);
+            }
+        }
+        window |= u128::try_from(carry).expect("a modulus is not negative") << held;
+        words.extend([window as u64, (window >> 64) as u64]);
+        modulus.assign_digits(words, Order::Lsf);
+        let float = exact_float(modulus, exponent);
+        if highest < 0 { -float } else { float }
+    })
+}
