@@ -6,6 +6,7 @@
 
 use rug::Complex;
 
+use super::accumulation::deepest_point;
 use super::scatter;
 use crate::error::Stop;
 use crate::evaluate::Evaluator;
@@ -16,6 +17,8 @@ use crate::runtime::progress::Monitor;
 /// Each doubles the digits, so more would exceed the range of the arithmetic.
 const MOST_STEPS: usize = 40;
 
+/// Fewer roots span too few scales to be worth following down.
+const FEWEST_TO_ACCUMULATE: usize = 4;
 /// Fewer points cross any distance in a few legs.
 const FEWEST_TO_RECENTRE: f64 = 16.0;
 
@@ -105,10 +108,15 @@ fn starts(
     monitor: &Monitor,
 ) -> Result<Option<Starts>, Stop> {
     let mut random = fastrand::Rng::with_seed(cluster.seed);
-    let Some(centre) = find_centre(polynomial, cluster, guess, &mut random, monitor)? else {
+    let Some(mut centre) = find_centre(polynomial, cluster, guess, &mut random, monitor)? else {
         return Ok(None);
     };
     let m = cluster.members.len();
+    if m >= FEWEST_TO_ACCUMULATE {
+        let distance = (centre.lowest / centre.highest).powf(1.0 / m as f64);
+        (centre.point, centre.lowest) =
+            deepest_point(polynomial, (centre.point, centre.lowest), distance, m, monitor)?;
+    }
     let orders: Vec<usize> = (1..m).collect();
     let inner = parallel::map(&orders, CYCLES_PER_TERM * polynomial.degree() as f64, |&order| {
         // A coefficient below the chord of the polygon does not shape it.

@@ -1,5 +1,6 @@
 //! Calogero's flow, which carries starting points to the roots.
 
+mod accumulation;
 mod approximation;
 mod cells;
 mod cluster;
@@ -15,6 +16,7 @@ pub(crate) mod scalar;
 mod scatter;
 mod search;
 mod series;
+mod significant;
 mod start;
 mod survey;
 #[cfg(test)]

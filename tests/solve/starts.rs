@@ -50,3 +50,23 @@ fn a_good_start_stays_good_in_a_power_of_x() {
         }
     }
 }
+
+#[test]
+fn roots_on_a_curve_around_the_origin_take_few_legs() {
+    let polynomial = "exponential".parse::<Family>().unwrap().polynomial(600, 0).unwrap().into();
+    let stats = solve(&polynomial, &Options::new().digits(5)).unwrap().stats().clone();
+    assert!(stats.legs <= 6, "{stats}");
+}
+
+#[test]
+fn roots_that_accumulate_take_few_legs() {
+    let (mut root, mut step) = (Gaussian::new((1, 3), (1, 7)), Gaussian::from(1));
+    let mut roots = Roots::new();
+    for _ in 0..24 {
+        step = &step * &Gaussian::new((1, 300), (1, 500));
+        root = &root + &step;
+        roots.push((root.clone(), 1));
+    }
+    let stats = assert_encloses(&roots, &Options::new()).stats().clone();
+    assert!(stats.legs <= 8, "{stats}");
+}

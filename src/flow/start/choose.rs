@@ -5,6 +5,7 @@ use rug::Complex;
 use super::fraction::{About, Fraction};
 use super::masses::Approximant;
 use super::misfit::Candidate;
+use super::rays;
 use super::spread::{Spot, on_a_chain, on_segments};
 use crate::error::Stop;
 use crate::evaluate::Evaluator;
@@ -33,7 +34,7 @@ const ROOTS_PER_MASS: usize = 6;
 const POLE_BITS: f64 = 20.0;
 
 /// The best starts that are cheap to find: on the circles of the Newton polygon, or, if those would
-/// take many legs, along the roots' distribution.
+/// take many legs, along the roots' distribution, by a Padé approximant or else by rays.
 pub(crate) fn best_starts(
     exact: &ExactPolynomial,
     polynomial: &Evaluator,
@@ -46,8 +47,9 @@ pub(crate) fn best_starts(
         Some(points) => points,
         None => on_circles(polynomial.polygon(), &Complex::new(2), &mut random)?,
     };
-    let is_worth =
-        |cycles: f64, misfit: f64| cycles < WAGER * misfit / ONE_LEG * leg_cycles(degree, settings);
+    let is_worth = |cycles: f64, misfit: f64| {
+        cycles < WAGER * misfit / ONE_LEG * leg_cycles(degree, settings.in_mpc)
+    };
     // The misfit of the circles is at most a few bits for each root.
     if degree < LEAST_DEGREE || !is_worth(trial_cycles(degree, FEWEST_MASSES), 3.0 * degree as f64)
     {
@@ -68,16 +70,13 @@ pub(crate) fn best_starts(
             for points in
                 following(&Approximant::new(&levels, about), polynomial, settings, stats, monitor)?
             {
-                let mut candidate = Candidate::new(polynomial, points, monitor)?;
-                best.compare_at(&candidate.samples);
-                candidate.compare_at(&best.samples);
-                least = least.min(candidate.misfit());
-                if candidate.misfit() < best.misfit() {
-                    (best, wasted) = (candidate, 0.0);
-                }
+                least = least.min(best.challenge(Candidate::new(polynomial, points, monitor)?));
                 if best.misfit() <= ONE_LEG {
                     break;
                 }
+            }
+            if least <= best.misfit() {
+                wasted = 0.0;
             }
             if least > PROGRESS * previous || least > HOPELESS * best.misfit() {
                 break;
@@ -85,11 +84,20 @@ pub(crate) fn best_starts(
             (m, previous) = (2 * m, least);
         }
     }
+    let cycles =
+        wasted + leg_cycles(degree, false) * rays::EVALUATIONS as f64 / (2 * degree) as f64;
+    if best.misfit() > 3.0 * ONE_LEG
+        && is_worth(cycles, best.misfit())
+        && let Some(points) = rays::on_a_curve(polynomial, monitor)?
+    {
+        best.challenge(Candidate::new(polynomial, points, monitor)?);
+    }
     Ok(best.points)
 }
 
-fn leg_cycles(degree: usize, settings: Settings) -> f64 {
-    (degree * degree) as f64 * if settings.in_mpc { 2000.0 } else { 100.0 }
+/// About half is the residuals.
+fn leg_cycles(degree: usize, in_mpc: bool) -> f64 {
+    (degree * degree) as f64 * if in_mpc { 2000.0 } else { 100.0 }
 }
 
 /// The starts and their samples, and then the fraction, whose numbers grow with `m`.

@@ -3,22 +3,20 @@
 use rug::Complex;
 
 use crate::error::Stop;
-use crate::evaluate::{Evaluator, Request};
+use crate::evaluate::Evaluator;
 use crate::flow::nodes::{Nodes, Row};
-use crate::number::{Magnitude, Pow2};
+use crate::flow::significant::significant_values;
+use crate::number::Magnitude;
 use crate::runtime::progress::Monitor;
 
 const SAMPLES: usize = 12;
-/// A value is first sought this many bits below what is expected, and then ever farther down.
-const FIRST_DEPTH: i64 = 96;
-const MOST_TRIES: usize = 6;
 
 /// A start, with `|P / lead|` there.
-pub(super) type Sample = (Complex, Magnitude);
+type Sample = (Complex, Magnitude);
 
 pub(super) struct Candidate {
     pub points: Vec<Complex>,
-    pub samples: Vec<Sample>,
+    samples: Vec<Sample>,
     /// The least and the greatest `|P/Q|` seen, counting the value 1 at infinity.
     range: [Magnitude; 2],
 }
@@ -34,38 +32,38 @@ impl Candidate {
         let chosen = (0..SAMPLES).map(|k| k * (points.len() - 1) / (SAMPLES - 1));
         let (nodes, mut row) = (Nodes::new(&points), Row::default());
         let lead = Magnitude::of(&polynomial.leading(53));
-        let mut open: Vec<(usize, Magnitude)> =
-            chosen.map(|n| (n, typical_product(&nodes, n, &mut row))).collect();
+        let expected: Vec<_> =
+            chosen.map(|n| (&points[n], lead * typical_product(&nodes, n, &mut row))).collect();
         let (mut samples, mut range) = (Vec::new(), [Magnitude::ONE; 2]);
-        if open.iter().any(|&(_, size)| size == Magnitude::ZERO) {
+        if expected.iter().any(|&(_, size)| size == Magnitude::ZERO) {
             return Ok(Self { points, samples, range: [Magnitude::ZERO, Magnitude::ONE] });
         }
-        for depth in (0..MOST_TRIES).map(|tries| FIRST_DEPTH << (2 * tries)) {
-            let request = |&(n, size): &(usize, Magnitude)| Request {
-                point: &points[n],
-                tolerance: (lead * size).floor() >> depth,
-            };
-            let requests: Vec<Request> = open.iter().map(request).collect();
-            let mut values = polynomial.values(&requests, monitor)?.into_iter().zip(requests);
-            open.retain(|&(_, size)| {
-                let (value, request) = values.next().expect("each request has a value");
-                let is_noise = Pow2::above(&value) <= request.tolerance << 3;
-                if !is_noise {
-                    let value = Magnitude::of(&value) / lead;
-                    range = [range[0].min(value / size), range[1].max(value / size)];
-                    samples.push((request.point.clone(), value));
-                }
-                is_noise
-            });
-            if open.is_empty() {
-                break;
-            }
+        let values = significant_values(polynomial, &expected, monitor)?;
+        // A start that is a root says nothing.
+        for ((point, size), value) in
+            expected.into_iter().zip(values).filter_map(|(at, value)| Some((at, value?)))
+        {
+            let ratio = Magnitude::from(value) / size;
+            range = [range[0].min(ratio), range[1].max(ratio)];
+            samples.push((point.clone(), Magnitude::from(value) / lead));
         }
         Ok(Self { points, samples, range })
     }
 
+    /// Compares the two on each other's samples, and becomes `other` if that fits better. Returns the
+    /// misfit of `other`.
+    pub fn challenge(&mut self, mut other: Self) -> f64 {
+        self.compare_at(&other.samples);
+        other.compare_at(&self.samples);
+        let misfit = other.misfit();
+        if misfit < self.misfit() {
+            *self = other;
+        }
+        misfit
+    }
+
     /// Also counts the samples of other starts, which may lie nearer to the roots than its own.
-    pub fn compare_at(&mut self, samples: &[Sample]) {
+    fn compare_at(&mut self, samples: &[Sample]) {
         let count = self.points.len();
         self.points.extend(samples.iter().map(|(point, _)| point.clone()));
         let (nodes, mut row) = (Nodes::new(&self.points), Row::default());

@@ -5,6 +5,7 @@ mod fraction;
 mod given;
 mod masses;
 mod misfit;
+mod rays;
 mod spread;
 
 pub(crate) use choose::best_starts;

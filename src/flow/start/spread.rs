@@ -15,7 +15,7 @@ const NEWTON_STEPS: usize = 4;
 /// A start, and about how far it is from the next.
 pub(super) type Spot = (Complex64, f64);
 
-fn zigzag(k: usize) -> Complex64 {
+pub(super) fn zigzag(k: usize) -> Complex64 {
     Complex64::new(0.0, if k.is_multiple_of(2) { ZIGZAG } else { -ZIGZAG })
 }
 
