@@ -4,7 +4,8 @@ use std::borrow::Cow;
 
 use rug::{Complete, Integer, Rational};
 
-use crate::error::InputError;
+use super::fault::quoted;
+use crate::error::{Error, InputError};
 use crate::polynomial::Budget;
 
 /// An unsigned number at the start of a text, found but not yet evaluated.
@@ -118,6 +119,16 @@ pub(super) fn sign(text: &str) -> (bool, &str) {
         Some(rest) => (true, rest),
         None => (false, text.strip_prefix('+').unwrap_or(text)),
     }
+}
+
+/// Reads one exact real number, such as `1e-20` or `1/3`.
+///
+/// # Errors
+///
+/// Fails if the text is anything else.
+pub fn number(text: &str) -> Result<Rational, Error> {
+    let value = rational(text.trim(), &mut Budget::default())?;
+    Ok(value.ok_or_else(|| InputError::new(format!("{} is not a number", quoted(text))))?)
 }
 
 /// Reads a word that is one signed number or a fraction of two, or returns `None`.

@@ -1,74 +1,33 @@
 //! Reads polynomials and lists of roots in the forms that people have them.
+//!
+//! A proof about another polynomial would be a false one, so no text goes unread. Comments and
+//! titles are passed over, layouts such as tables are cut up, and one grammar must cover all the
+//! rest. What its interpreters do not know is an error, and what has a second reading gets a note.
 
-mod clean;
-mod coefficients;
 mod decode;
-mod drawn;
-mod expression;
+mod fault;
 mod form;
-mod list;
+mod layout;
 mod literal;
+mod meaning;
+mod names;
+mod options;
 mod pol;
+mod reading;
 mod region;
-mod roots;
 mod source;
-
-use rug::Rational;
-
-use crate::error::{Error, InputError};
-use crate::polynomial::{Budget, Polynomial};
+mod syntax;
 
 pub use crate::polynomial::Basis;
 pub use decode::decode;
-pub use roots::{load_roots, roots};
+pub use literal::number;
+pub use options::ReadOptions;
+pub use reading::{Reading, RootList};
 pub use source::load_text;
 
-/// How to read a list of coefficients. Other forms of input say this themselves.
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
-pub struct ReadOptions {
-    ascending: bool,
-    basis: Basis,
-}
-
-impl ReadOptions {
-    /// Returns the defaults: powers of the variable, the highest first.
-    pub fn new() -> Self {
-        Self::default()
-    }
-
-    /// Sets whether a list starts with the constant term.
-    #[must_use]
-    pub fn ascending(self, ascending: bool) -> Self {
-        Self { ascending, ..self }
-    }
-
-    /// Sets the polynomials that the coefficients multiply.
-    #[must_use]
-    pub fn basis(self, basis: Basis) -> Self {
-        Self { basis, ..self }
-    }
-
-    /// Fails if an option was set that `form` would ignore.
-    fn refuse_for(&self, form: &str) -> Result<(), InputError> {
-        let flag = match self {
-            Self { ascending: true, .. } => "--ascending",
-            Self { basis: Basis::Monomial, .. } => return Ok(()),
-            _ => "--basis",
-        };
-        let message = format!("{flag} applies to a list of coefficients, but this is {form}");
-        Err(InputError::new(message).hint(format!("leave out {flag}")))
-    }
-}
-
-/// A polynomial as it was read.
-#[derive(Clone, Debug)]
-#[non_exhaustive]
-pub struct Reading {
-    /// The polynomial.
-    pub polynomial: Polynomial,
-    /// What the user should be told about the reading, a sentence each.
-    pub notes: Vec<String>,
-}
+use crate::error::Error;
+use crate::number::Gaussian;
+use crate::polynomial::Polynomial;
 
 /// Reads an expression, a list of coefficients or the text of an MPSolve .pol file.
 ///
@@ -77,7 +36,7 @@ pub struct Reading {
 /// Fails if the text is malformed, ambiguous or beyond the [limits](crate::limits), or if an
 /// option does not apply to it.
 pub fn read(text: &str, options: &ReadOptions) -> Result<Reading, Error> {
-    Ok(form::read(&decode::normalised(text.into()), options)?)
+    Ok(form::polynomial(&decode::normalised(text.into()), options)?)
 }
 
 impl std::str::FromStr for Polynomial {
@@ -99,26 +58,51 @@ pub fn load(argument: &str, options: &ReadOptions) -> Result<Reading, Error> {
     source::with_text(argument, |text| read(text, options))
 }
 
-/// Reads one exact real number, such as `1e-20` or `1/3`.
+/// Reads a list of roots exactly as written, in order, each as often as its stated multiplicity.
+///
+/// It takes what numpy, pandas, MATLAB, Octave, Julia, mpmath, PARI, Sage, Mathematica, R, MPSolve
+/// and rootflow print, as well as two columns, CSV and JSON.
 ///
 /// # Errors
 ///
-/// Fails if the text is anything else.
-pub fn number(text: &str) -> Result<Rational, Error> {
-    let value = literal::rational(text.trim(), &mut Budget::default())?;
-    Ok(value.ok_or_else(|| InputError::new(format!("{} is not a number", quoted(text))))?)
+/// Fails if the text is malformed, ambiguous or beyond the [limits](crate::limits). A root that is
+/// NaN or infinite is an error too: it has no distance from a true root, and dropping it would
+/// renumber the rest.
+pub fn root_list(text: &str) -> Result<RootList, Error> {
+    Ok(form::roots(&decode::normalised(text.into()))?)
 }
 
-/// Adds a note, unless it is there already.
-fn note_once(notes: &mut Vec<String>, note: &str) {
-    if !notes.iter().any(|known| known == note) {
-        notes.push(note.into());
-    }
+/// Reads a command-line argument: a list of roots, a file name, or `-` for standard input.
+///
+/// # Errors
+///
+/// Fails as [`load_text`] and [`root_list`] do.
+pub fn load_root_list(argument: &str) -> Result<RootList, Error> {
+    source::with_text(argument, root_list)
 }
 
-/// Quotes a piece of the input for a message, shortened and without control characters.
-fn quoted(text: &str) -> String {
-    let shown: String =
-        text.chars().take(32).map(|c| if c.is_control() { '?' } else { c }).collect();
-    format!("`{shown}{}`", if text.chars().nth(32).is_some() { "..." } else { "" })
+/// Reads as [`root_list`] does, and drops the notes.
+///
+/// # Errors
+///
+/// Fails as [`root_list`] does.
+///
+/// ```
+/// use rootflow::{Gaussian, input};
+///
+/// let roots = input::roots("array([-0.+1.j,  0.-1.j])")?;
+/// assert_eq!(roots, [Gaussian::new(0, 1), Gaussian::new(0, -1)]);
+/// # Ok::<(), rootflow::Error>(())
+/// ```
+pub fn roots(text: &str) -> Result<Vec<Gaussian>, Error> {
+    Ok(root_list(text)?.roots)
+}
+
+/// Reads as [`load_root_list`] does, and drops the notes.
+///
+/// # Errors
+///
+/// Fails as [`load_root_list`] does.
+pub fn load_roots(argument: &str) -> Result<Vec<Gaussian>, Error> {
+    Ok(load_root_list(argument)?.roots)
 }

@@ -4,7 +4,8 @@ use std::str::FromStr;
 
 use rug::Rational;
 
-use super::{number, quoted};
+use super::fault::quoted;
+use super::literal::number;
 use crate::error::{Error, InputError};
 use crate::number::Gaussian;
 use crate::region::Region;

@@ -6,6 +6,7 @@ use std::io::{self, Read};
 use std::path::Path;
 
 use super::decode::{decode, not_text};
+use super::names::is_mathematical;
 use crate::error::{Error, InputError};
 use crate::limits::MAX_INPUT_BYTES;
 
@@ -75,9 +76,7 @@ fn looks_like_a_path(argument: &str) -> bool {
 /// variable with a long name, and no power or product in sight.
 fn is_bare_name(argument: &str) -> bool {
     let is_long_word = |word: &str| {
-        word.starts_with(char::is_alphabetic)
-            && word.chars().count() > 2
-            && !super::expression::names::is_known(word)
+        word.starts_with(char::is_alphabetic) && word.chars().count() > 2 && !is_mathematical(word)
     };
     let is_name_character = |c: char| c.is_alphabetic() || c.is_ascii_digit() || "_-/".contains(c);
     argument.chars().all(is_name_character) && argument.split(['-', '/']).any(is_long_word)

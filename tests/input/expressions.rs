@@ -53,8 +53,8 @@ fn faults_name_their_cause_and_place() {
         ("x^2 + y", "two variables"),
         ("x^2 + ix", "i*x"),
         ("x2 + x", "x^2"),
-        ("x^-1 + 1", "negative power"),
-        ("x⁻¹", "negative power"),
+        ("x^-1 + 1", "dividing by the variable"),
+        ("x⁻¹", "dividing by the variable"),
         ("x^0.5", "fractional power"),
         ("2^x", "exponent"),
         ("1/x", "dividing by the variable"),
@@ -80,8 +80,7 @@ fn faults_name_their_cause_and_place() {
 #[test]
 fn other_notation_is_not_taken_for_a_product() {
     all_refused(&[
-        (r"x - \sqrt[3]{8}", "a^(1/n)"),
-        (r"x - \sqrt[3]x", "a^(1/n)"),
+        (r"x - \sqrt[3]x", "fractional power"),
         ("x - sqrt[4]{16}", "a^(1/n)"),
         (r"x^2 - 1\frac{1}{2}", "mixed number"),
         ("x - 1.5 e-3", "mark an exponent"),

@@ -103,7 +103,7 @@ fn ambiguous_and_damaged_lists_are_refused() {
         ("[1, x]", "expected a number"),
         ("0,5.5\n1,3\n2,1", "powers"),
         ("1 2 3\n4 5 6", "columns"),
-        ("a0,a1,a2\n1,2,3", "--ascending"),
+        ("a0,a1,a2\n1,2,3", "the option `ascending`"),
         ("power,value\n1,2\n1,3", "twice"),
         ("[]", "no coefficients"),
         ("poly([1, 2])", "cannot tell"),

@@ -1,11 +1,14 @@
 //! Each form of input, against exact coefficients.
 
+mod additions;
 mod constants;
 mod expressions;
 mod families;
 mod files;
 mod lists;
+mod pasted;
 mod pol;
+mod printed;
 mod roots;
 
 use rootflow::input::{self, ReadOptions};
@@ -29,10 +32,19 @@ fn parse(text: &str) -> Polynomial {
     text.parse().unwrap_or_else(|error| panic!("{text:?}: {error}"))
 }
 
+#[track_caller]
+fn none_wrong(wrong: impl Iterator<Item = String>) {
+    let wrong: Vec<_> = wrong.collect();
+    assert!(wrong.is_empty(), "{}", wrong.join("\n"));
+}
+
+#[track_caller]
 fn all_read_as(coefficients: &str, texts: &[&str]) {
-    for text in texts {
-        assert_eq!(parse(text), descending(coefficients), "{text:?}");
-    }
+    none_wrong(texts.iter().filter_map(|text| match text.parse::<Polynomial>() {
+        Ok(read) if read == descending(coefficients) => None,
+        Ok(read) => Some(format!("{text:?} gave {read}")),
+        Err(error) => Some(format!("{text:?}: {error}")),
+    }));
 }
 
 fn fault(text: &str) -> InputError {
@@ -42,11 +54,13 @@ fn fault(text: &str) -> InputError {
     }
 }
 
+#[track_caller]
 fn all_refused(cases: &[(&str, &str)]) {
-    for (text, cause) in cases {
-        let message = fault(text).to_string();
-        assert!(message.contains(cause), "{text:.80}: {message}");
-    }
+    none_wrong(cases.iter().filter_map(|(text, cause)| match text.parse::<Polynomial>() {
+        Err(Error::Input(fault)) if fault.to_string().contains(cause) => None,
+        Err(error) => Some(format!("{text:.80}: {error}")),
+        Ok(read) => Some(format!("{text:.80} gave {}", read.summary())),
+    }));
 }
 
 fn notes(text: &str) -> String {

@@ -21,7 +21,7 @@ fn both_dialects_and_every_form() {
 #[test]
 fn notes_and_faults() {
     assert!(notes("dri 0 1 1 2 3").contains("surplus"));
-    assert!(notes("drf 15 1 1 2").contains("--uncertainty 1e-15"));
+    assert!(notes("drf 15 1 1 2").contains("`uncertainty = 1e-15`"));
     assert!(notes("dri 0 2 1 2 0").contains("leading zeros"));
     assert!(notes("Secular;Real;Degree=2;\n1 2\n1 2").contains("repeated"));
     all_refused(&[

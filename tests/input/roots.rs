@@ -2,11 +2,13 @@
 
 use super::*;
 
-fn all_give(expected: &str, texts: &[&str]) {
-    for text in texts {
-        let roots = input::roots(text).unwrap_or_else(|error| panic!("{text}: {error}"));
-        assert_eq!(roots, numbers(expected), "{text}");
-    }
+#[track_caller]
+pub fn all_give(expected: &str, texts: &[&str]) {
+    none_wrong(texts.iter().filter_map(|text| match input::roots(text) {
+        Ok(roots) if roots == numbers(expected) => None,
+        Ok(roots) => Some(format!("{text} gave {roots:?}")),
+        Err(error) => Some(format!("{text}: {error}")),
+    }));
 }
 
 const THREE: &str = "-1/2,5/4 -1/2,-5/4 2";

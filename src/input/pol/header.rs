@@ -2,7 +2,8 @@
 
 use super::words::Words;
 use crate::error::InputError;
-use crate::input::{literal, quoted};
+use crate::input::fault::quoted;
+use crate::input::literal;
 use crate::polynomial::check_degree;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq)]

@@ -9,8 +9,8 @@ use rug::Rational;
 
 use self::header::{Form, Header};
 use self::words::Words;
-use super::Reading;
-use crate::error::InputError;
+use super::reading::Reading;
+use crate::error::{InputError, option};
 use crate::number::Gaussian;
 use crate::polynomial::{Basis, ExactPolynomial, secular};
 
@@ -38,8 +38,9 @@ pub(super) fn read(text: &str) -> Result<Reading, InputError> {
     if header.precision > 0 {
         notes.push(format!(
             "the file states an input precision of {0} digits, but its numbers were read as \
-             exact; pass --uncertainty 1e-{0} to allow for it",
-            header.precision
+             exact; pass {1} to allow for it",
+            header.precision,
+            option(format_args!("uncertainty = 1e-{}", header.precision))
         ));
     }
     Ok(Reading { polynomial: polynomial.into(), notes })

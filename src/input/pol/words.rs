@@ -3,7 +3,8 @@
 use rug::Rational;
 
 use crate::error::InputError;
-use crate::input::{literal, quoted};
+use crate::input::fault::quoted;
+use crate::input::literal;
 use crate::polynomial::Budget;
 
 pub(super) struct Words<'a> {

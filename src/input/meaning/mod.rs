@@ -1,0 +1,12 @@
+//! The interpreters, which give each node of the tree a value or an error. None is passed over.
+
+mod calls;
+mod columns;
+pub(super) mod context;
+mod entries;
+mod lists;
+mod lookalikes;
+mod objects;
+mod scalars;
+mod series;
+mod statements;
