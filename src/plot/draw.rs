@@ -1,53 +1,40 @@
 //! Drawing a plot with plotters.
 
-use std::collections::HashMap;
-
 use num_complex::Complex64;
 use plotters::prelude::*;
 use plotters::style::text_anchor::{HPos, Pos, VPos};
 use rug::Complex;
 
 use super::axis::Axis;
+use super::content::Content;
+use super::label::{self, Label};
+use super::scene::{Dot, Scene};
 use super::style::*;
 use super::view::View;
-use super::{Plot, label, line};
+use super::{line, words};
 
-/// The width of the frame and the room round it, in pixels.
-const FRAME: f64 = 660.0;
+/// The room round the frame, in pixels.
 const EDGE: f64 = 16.0;
 const RIGHT: f64 = 36.0;
 const BELOW: f64 = 46.0;
 const LINE: f64 = 20.0;
+/// The most characters in a title.
+const TITLE_LENGTH: usize = 84;
+/// Paths that are not the subject are this opaque, so that the roots stand out.
+const BACKGROUND_OPACITY: f64 = 0.4;
 
 type Plane<'a> = DrawingArea<SVGBackend<'a>, Cartesian2d<Axis, Axis>>;
 
-/// Everything to be drawn, in the coordinates of the view.
-struct Scene<'a> {
-    plot: &'a Plot,
-    view: View,
-    /// The length of a pixel.
-    pixel: f64,
-    /// The radius of a root's dot, in pixels.
-    dot: f64,
-    /// The room left of the frame, in pixels.
-    left: f64,
-    roots: Vec<Complex64>,
-    given: Vec<Complex64>,
-    outlines: Vec<Vec<Complex64>>,
-    paths: Vec<Vec<Complex64>>,
-    starts: Vec<Complex64>,
-}
-
-pub(super) fn svg(plot: &Plot, given: &[Complex]) -> String {
-    let scene = Scene::new(plot, given);
-    let with_radius = plot.discs.iter().filter(|disc| !disc.radius.is_zero()).count();
-    let notes = label::notes(plot, &scene.view, with_radius - scene.outlines.len());
-    let title = label::shortened(&plot.title, 84);
+pub(super) fn svg(content: &Content, given: &[Complex]) -> String {
+    let scene = Scene::new(content, given);
+    let (labels, unplaced) = label::place(&scene);
+    let notes = words::notes(&scene, unplaced);
+    let title = words::shortened(&content.title, TITLE_LENGTH);
     // A digit is about 0.64 of the font's size wide.
     let title_size = (FRAME / (0.64 * title.chars().count() as f64)).min(19.0);
-    let headings = [(title, title_size, INK), (plot.caption.clone(), 13.0, MUTED)];
+    let headings = [(title, title_size, INK), (content.caption.clone(), 13.0, MUTED)];
     let headings: Vec<_> = headings.into_iter().filter(|heading| !heading.0.is_empty()).collect();
-    let left = scene.left;
+    let left = scene.left();
     let top = 22.0 + 25.0 * headings.len() as f64;
     let bottom = top + (scene.view.y.length() / scene.pixel).round() + BELOW;
     let (width, height) = (left + FRAME + RIGHT, bottom + LINE * (notes.len() as f64 + 2.0));
@@ -60,7 +47,8 @@ pub(super) fn svg(plot: &Plot, given: &[Complex]) -> String {
             page.draw_text(text, &font(*size, colour), at(left, 28.0 + 23.0 * f64::from(row)))?;
         }
         let chart = page.margin(zoomed(top), zoomed(height - bottom), zoomed(EDGE), zoomed(RIGHT));
-        scene.draw(&page, &scene.frame(&chart)?)?;
+        let opacity = if content.is_about_paths { 1.0 } else { BACKGROUND_OPACITY };
+        scene.draw(&page, &scene.frame(&chart)?, &labels, opacity)?;
         scene.legend(&page, bottom + 0.8 * LINE)?;
         for (row, note) in (0..).zip(&notes) {
             let place = at(left, bottom + LINE * (f64::from(row) + 2.0));
@@ -74,36 +62,11 @@ pub(super) fn svg(plot: &Plot, given: &[Complex]) -> String {
     svg.replacen(&zoomed_size, &format!(r#"width="{width}" height="{height}""#), 1)
 }
 
-impl<'a> Scene<'a> {
-    fn new(plot: &'a Plot, given: &[Complex]) -> Self {
-        let view = View::new(plot, given);
-        let pixel = view.x.length() / FRAME;
-        let dot = (24.0 / (plot.discs.len().max(given.len()) as f64).sqrt()).clamp(1.2, 4.5);
-        let (mut paths, mut starts) = (Vec::new(), Vec::new());
-        // Under high magnification, a path of low precision would show only its rounding.
-        let is_sharp = |path: &&Vec<_>| path.last().is_some_and(|end| view.resolves(end, pixel));
-        for path in plot.paths.iter().filter(is_sharp) {
-            let path: Vec<_> = path.iter().map(|z| view.project(z)).collect();
-            starts.extend(Some(path[0]).filter(|&start| line::is_inside(start, &view)));
-            paths.extend(line::visible(&path, &view, pixel));
-        }
-        let longest_tick = view.y.ticks.iter().map(|tick| tick.1.chars().count()).max();
-        Self {
-            left: EDGE + 32.0 + 8.0 * longest_tick.unwrap_or(0) as f64,
-            roots: plot.discs.iter().map(|disc| view.project(&disc.centre)).collect(),
-            given: given.iter().map(|z| view.project(z)).collect(),
-            outlines: plot
-                .discs
-                .iter()
-                .filter_map(|disc| view.outline(disc, dot * pixel))
-                .collect(),
-            plot,
-            view,
-            pixel,
-            dot,
-            paths,
-            starts,
-        }
+impl Scene {
+    /// The room left of the frame, in pixels.
+    fn left(&self) -> f64 {
+        let longest_tick = self.view.y.ticks.iter().map(|tick| tick.1.chars().count()).max();
+        EDGE + 32.0 + 8.0 * longest_tick.unwrap_or(0) as f64
     }
 
     /// Draws the axes and the grid, and returns the area inside them.
@@ -112,7 +75,7 @@ impl<'a> Scene<'a> {
         let variable = if centre.is_some() { "(z − c)" } else { "z" };
         let mut chart = ChartBuilder::on(area)
             .x_label_area_size(zoomed(BELOW))
-            .y_label_area_size(zoomed(self.left - EDGE))
+            .y_label_area_size(zoomed(self.left() - EDGE))
             .build_cartesian_2d(x.clone(), y.clone())?;
         let mut mesh = chart.configure_mesh();
         if self.view.is_logarithmic() {
@@ -141,54 +104,42 @@ impl<'a> Scene<'a> {
         Ok(plane)
     }
 
-    fn draw(&self, page: &Page, plane: &Plane) -> Drawn {
+    fn draw(&self, page: &Page, plane: &Plane, labels: &[Label], path_opacity: f64) -> Drawn {
         for outline in &self.outlines {
             plane.draw(&Polygon::new(pairs(outline), DISC.mix(0.14)))?;
             for piece in line::visible(outline, &self.view, self.pixel) {
                 plane.draw(&PathElement::new(pairs(&piece), stroke(DISC, 1.2)))?;
             }
         }
+        let path_style = PATH.mix(path_opacity).stroke_width(zoomed(0.4 * self.dot) as u32);
         for path in &self.paths {
-            plane.draw(&PathElement::new(pairs(path), stroke(PATH, 0.4 * self.dot)))?;
+            plane.draw(&PathElement::new(pairs(path), path_style))?;
         }
         let place = |z: &Complex64| plane.map_coordinate(&(z.re, z.im));
-        self.starts.iter().try_for_each(|z| Mark::Start.draw(page, place(z), self.dot))?;
-        self.given.iter().try_for_each(|z| Mark::Given.draw(page, place(z), self.dot))?;
-        // Dots are small in a crowd, but a root far from the crowd must not be overlooked.
-        let square =
-            |z: &Complex64| [z.re, z.im].map(|part| (part / self.pixel / 16.0).round() as i32);
-        let mut crowds = HashMap::new();
-        self.roots.iter().for_each(|z| *crowds.entry(square(z)).or_insert(0) += 1);
-        let dot = |z| if crowds[&square(z)] <= 2 { self.dot.max(2.2) } else { self.dot };
-        for (mark, multiple) in [(Mark::Root, false), (Mark::Multiple, true)] {
-            let roots = self.plot.discs.iter().zip(&self.roots);
-            for (_, z) in roots.filter(|(disc, _)| (disc.multiplicity > 1) == multiple) {
-                mark.draw(page, place(z), dot(z))?;
+        let style = font(label::FONT, &MULTIPLE).pos(Pos::new(HPos::Center, VPos::Center));
+        for Label { text, centre, leader } in labels {
+            if let Some(leader) = leader {
+                plane.draw(&PathElement::new(pairs(leader), stroke(MULTIPLE, 0.7)))?;
             }
+            page.draw_text(text, &style, place(centre))?;
         }
-        let style = font(12.0, &MULTIPLE).pos(Pos::new(HPos::Center, VPos::Center));
-        for (z, text) in label::counts(&self.plot.discs, &self.roots, self.pixel) {
-            let (x, y) = place(&z);
-            page.draw_text(&text, &style, (x, y - zoomed(self.dot + 10.0)))?;
-        }
-        Ok(())
+        self.dots.iter().try_for_each(|Dot { mark, at, size }| mark.draw(page, place(at), *size))
     }
 
     fn legend(&self, page: &Page, y: f64) -> Drawn {
-        let mut next = self.left + 7.0;
+        let mut next = self.left() + 7.0;
         let mut entry = |name: &str| -> Drawn<f64> {
             let x = next;
             next += 42.0 + 6.4 * name.len() as f64;
             page.draw_text(name, &font(12.0, &INK), at(x + 14.0, y)).map(|()| x)
         };
-        let discs = &self.plot.discs;
-        for (mark, name, is_shown) in [
-            (Mark::Root, "root", discs.iter().any(|disc| disc.multiplicity <= 1)),
-            (Mark::Multiple, "× multiplicity", discs.iter().any(|disc| disc.multiplicity > 1)),
-            (Mark::Given, "given point", !self.given.is_empty()),
-            (Mark::Start, "start", !self.starts.is_empty()),
+        for (mark, name) in [
+            (Mark::Root, "root"),
+            (Mark::Multiple, "× multiplicity"),
+            (Mark::Given, "given point"),
+            (Mark::Start, "start"),
         ] {
-            if is_shown {
+            if self.dots.iter().any(|dot| dot.mark == mark) {
                 mark.draw(page, at(entry(name)?, y), 4.0)?;
             }
         }

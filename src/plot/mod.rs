@@ -1,139 +1,21 @@
 //! Pictures of roots in the complex plane, as SVG.
 //!
-//! The view follows the points. It has equal scales on both axes; it is centred on the roots when
+//! The view frames the roots. It has equal scales on both axes; it is centred on the roots when
 //! they crowd round one point; and the distance from its centre is logarithmic when they span
 //! many orders of magnitude. No number needs to fit in a double.
 
 mod axis;
+mod builder;
+mod content;
 mod draw;
 mod label;
 mod line;
+mod room;
+mod scale;
+mod scene;
 mod style;
+mod thin;
 mod view;
+mod words;
 
-use std::f64::consts::LOG2_10;
-
-use rug::{Complex, Float};
-
-use crate::number::{Decimal, Gaussian};
-use crate::paper::FlowEstimate;
-use crate::solution::Solution;
-
-/// A picture of roots, with their discs, the paths that led to them, and points to compare.
-///
-/// ```
-/// use rootflow::plot::Plot;
-/// use rootflow::{ExactPolynomial, Options};
-///
-/// let polynomial = ExactPolynomial::from_ascending([-2, 0, 0, 1]).into();
-/// let estimate = rootflow::flow(&polynomial, &Options::new().digits(6))?;
-/// let svg = Plot::of_flow(&estimate).title("x^3 - 2").to_svg();
-/// assert!(svg.starts_with("<svg") && svg.contains("x^3 - 2"));
-/// # Ok::<(), rootflow::Error>(())
-/// ```
-#[derive(Clone, Debug, Default)]
-pub struct Plot {
-    title: String,
-    /// What is claimed about the roots.
-    caption: String,
-    discs: Vec<Disc>,
-    given: Vec<Gaussian>,
-    paths: Vec<Vec<Complex>>,
-}
-
-#[derive(Clone, Debug)]
-struct Disc {
-    centre: Complex,
-    radius: Float,
-    multiplicity: usize,
-}
-
-impl Plot {
-    /// Returns an empty picture.
-    pub fn new() -> Self {
-        Self::default()
-    }
-
-    /// Shows the discs of a solution, with their multiplicities, under its polynomial.
-    ///
-    /// It shows the paths too if [`Options::trace`](crate::Options::trace) kept them.
-    pub fn of_solution(solution: &Solution) -> Self {
-        let roots = solution.roots();
-        let centres = at_one_precision(roots.iter().map(|root| [root.re(), root.im()]));
-        let plot = roots.iter().zip(centres).fold(Self::new(), |plot, (root, centre)| {
-            plot.disc(centre, root.radius().to_float(53), root.multiplicity())
-        });
-        let count = plot.count();
-        let caption = match solution.digits() {
-            _ if roots.is_empty() => count,
-            0 => format!("{count}, certified"),
-            digits => format!("{count}, certified to {}", counted(digits as usize, "digit")),
-        };
-        Self { title: solution.polynomial().summary(), caption, ..plot }.paths(solution.paths())
-    }
-
-    /// Shows the roots that the paper's flow reached, and its paths.
-    pub fn of_flow(estimate: &FlowEstimate) -> Self {
-        let centres = at_one_precision(estimate.roots().iter().map(|root| [&root.re, &root.im]));
-        let plot = centres.fold(Self::new(), |plot, centre| plot.disc(centre, Float::new(53), 1));
-        let caption = format!("{}, estimated by the flow from t = 0 to 1", plot.count());
-        Self { caption, ..plot }.paths(&estimate.sketched_paths())
-    }
-
-    /// Sets the heading. It is plain text on one line, and is shortened if long.
-    pub fn title(self, title: impl Into<String>) -> Self {
-        Self { title: title.into(), ..self }
-    }
-
-    /// Adds a disc that stands for `multiplicity` roots, unless its centre or radius is not finite.
-    pub fn disc(mut self, centre: Complex, radius: Float, multiplicity: usize) -> Self {
-        if is_finite(&centre) && radius.is_finite() {
-            self.discs.push(Disc { centre, radius: radius.abs(), multiplicity });
-        }
-        self
-    }
-
-    /// Adds points to compare with the roots, such as another solver's answer.
-    pub fn given(mut self, points: impl IntoIterator<Item = Gaussian>) -> Self {
-        self.given.extend(points);
-        self
-    }
-
-    /// Adds paths, each from its start to its root. Points that are not finite are left out.
-    pub fn paths(mut self, paths: &[Vec<Complex>]) -> Self {
-        let finite = |path: &Vec<Complex>| path.iter().filter(|z| is_finite(z)).cloned().collect();
-        self.paths.extend(paths.iter().map(finite));
-        self
-    }
-
-    /// Returns the picture as an SVG document.
-    pub fn to_svg(&self) -> String {
-        let finest = self.discs.iter().map(|disc| disc.centre.prec().0).max().unwrap_or(0);
-        let convert = |point: &Gaussian| {
-            let bits = point.re.numer().significant_bits().max(point.im.numer().significant_bits());
-            point.to_complex(finest.max(bits + 64))
-        };
-        draw::svg(self, &self.given.iter().map(convert).collect::<Vec<_>>())
-    }
-
-    fn count(&self) -> String {
-        counted(self.discs.iter().map(|disc| disc.multiplicity).sum(), "root")
-    }
-}
-
-/// A short decimal next to a long one needs as many bits for their difference to be right.
-fn at_one_precision<'a>(
-    points: impl Iterator<Item = [&'a Decimal; 2]> + Clone,
-) -> impl Iterator<Item = Complex> {
-    let digits = points.clone().flatten().map(Decimal::significant_digits).max().unwrap_or(0);
-    let bits = (digits as f64 * LOG2_10) as u32 + 64;
-    points.map(move |[re, im]| Complex::from((re.to_float(bits), im.to_float(bits))))
-}
-
-fn is_finite(z: &Complex) -> bool {
-    z.real().is_finite() && z.imag().is_finite()
-}
-
-fn counted(count: usize, noun: &str) -> String {
-    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
-}
+pub use builder::Plot;

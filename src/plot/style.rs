@@ -5,6 +5,8 @@ use plotters::coord::Shift;
 use plotters::prelude::*;
 use plotters::style::text_anchor::{HPos, Pos, VPos};
 
+/// The width of the frame, in pixels.
+pub(super) const FRAME: f64 = 660.0;
 /// Plotters has whole coordinates only, so it draws this many times larger than the picture shows.
 const ZOOM: f64 = 10.0;
 
@@ -22,7 +24,7 @@ const GIVEN: RGBColor = RGBColor(0xe6, 0x7e, 0x00);
 pub(super) type Page<'a> = DrawingArea<SVGBackend<'a>, Shift>;
 pub(super) type Drawn<T = ()> = Result<T, DrawingAreaErrorKind<std::io::Error>>;
 
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq)]
 pub(super) enum Mark {
     Root,
     Multiple,
@@ -31,6 +33,20 @@ pub(super) enum Mark {
 }
 
 impl Mark {
+    /// The half width, in pixels, of a square that holds the mark.
+    pub fn reach(self, dot: f64) -> f64 {
+        match self {
+            Self::Root | Self::Start => dot,
+            Self::Multiple => dot + 1.0,
+            Self::Given => 1.8 * dot,
+        }
+    }
+
+    /// The number of SVG elements that it takes.
+    pub fn elements(self) -> usize {
+        if matches!(self, Self::Given | Self::Start) { 2 } else { 1 }
+    }
+
     /// Draws the mark at the size that goes with roots of radius `dot`.
     pub fn draw(self, page: &Page, place: (i32, i32), dot: f64) -> Drawn {
         let circle = |radius, style| page.draw(&Circle::new(place, zoomed(radius), style));

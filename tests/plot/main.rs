@@ -1,6 +1,7 @@
 //! Plots, read back as a person would read them: against the labels of their axes.
 
 mod content;
+mod crowds;
 mod picture;
 mod scales;
 mod solutions;
