@@ -2,8 +2,10 @@
 
 mod accumulation;
 mod approximation;
+mod arithmetic;
 mod cells;
 mod cluster;
+mod conclude;
 mod field;
 mod leg;
 mod nodes;
@@ -16,6 +18,7 @@ pub(crate) mod scalar;
 mod scatter;
 mod search;
 mod series;
+mod settings;
 mod significant;
 mod start;
 mod survey;
@@ -28,5 +31,6 @@ mod workload;
 pub(crate) use approximation::Approximation;
 #[cfg(feature = "kernel-rates")]
 pub use rates::kernel_rates;
-pub(crate) use search::{Search, Settings};
+pub(crate) use search::Search;
+pub(crate) use settings::Settings;
 pub(crate) use start::{best_starts, from_given, one_sector};

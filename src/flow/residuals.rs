@@ -35,20 +35,22 @@ impl Residuals {
         self.0[n] = None;
     }
 
-    /// Every `w_n`, to `bits` bits of its gap. Unless they are wanted `in_full`, so many bits of the
+    /// The `w_n` of the `poles`, to `bits` bits of its gap. Unless they are wanted `in_full`, so many bits of the
     /// weight itself will do.
     pub fn weigh(
         &mut self,
         polynomial: &Evaluator,
         points: &[Complex],
         surroundings: &[Surroundings],
+        poles: &[usize],
         (bits, in_full): (u32, bool),
         has_landed: impl Fn(usize) -> bool,
         monitor: &Monitor,
     ) -> Result<Vec<Wide>, Stop> {
         let lead = Wide::from_complex(&polynomial.leading(53));
         let (mut stale, mut requests) = (Vec::new(), Vec::new());
-        for (n, (point, around)) in points.iter().zip(surroundings).enumerate() {
+        for &n in poles {
+            let (point, around) = (&points[n], &surroundings[n]);
             let size = Pow2::new((lead * around.product).exponent) * around.gap.floor();
             let tolerance = size >> (i64::from(bits) + SPARE_BITS);
             let serves = |had: &Residual| {
@@ -75,9 +77,8 @@ impl Residuals {
                 tolerance,
             });
         }
-        let weight =
-            |(n, around): (usize, &Surroundings)| self.at(n).value / (lead * around.product);
-        Ok(surroundings.iter().enumerate().map(weight).collect())
+        let weight = |&n: &usize| self.at(n).value / (lead * surroundings[n].product);
+        Ok(poles.iter().map(weight).collect())
     }
 
     fn at(&self, n: usize) -> &Residual {

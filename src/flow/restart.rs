@@ -48,6 +48,12 @@ impl History {
         self.end == End::Landed
     }
 
+    /// Whether it has landed alone, to within a fraction `closeness` of its `gap`.
+    pub fn is_at_a_root(&self, gap: Magnitude, closeness: Magnitude) -> bool {
+        self.has_landed()
+            && self.leeway.is_some_and(|leeway| leeway << TOUCHING_BITS < gap * closeness)
+    }
+
     /// Whether another point at this distance stands on the same zero.
     fn touches(&self, gap: Magnitude) -> bool {
         gap <= self
@@ -58,22 +64,25 @@ impl History {
 }
 
 /// New starts for paths that met on the way, and for all but one of those that ended on one point.
-/// The next leg leads them to the roots that were missed.
+/// The next leg leads them to the roots that were missed. Only the ascending `watched` may move.
 pub(super) fn after_collisions(
     polygon: &Polygon,
     points: &[Complex],
     surroundings: &[Surroundings],
+    watched: &[usize],
     history: &mut [History],
     random: &mut fastrand::Rng,
 ) -> Result<Vec<Move>, Stop> {
-    let touching: Vec<bool> =
-        history.iter().zip(surroundings).map(|(past, around)| past.touches(around.gap)).collect();
+    let touching: Vec<usize> =
+        watched.iter().copied().filter(|&n| history[n].touches(surroundings[n].gap)).collect();
+    let is_touching = |n: usize| touching.binary_search(&n).is_ok();
     let mut moves = Vec::new();
-    for (n, past) in history.iter_mut().enumerate() {
-        let (point, Surroundings { gap, nearest, .. }) = (&points[n], surroundings[n]);
+    for &n in watched {
+        let (point, past, Surroundings { gap, nearest, .. }) =
+            (&points[n], &mut history[n], surroundings[n]);
         // Of two that could both give way, the later does.
         let on_another =
-            touching[n] && nearest.is_some_and(|j| (j as usize) < n || !touching[j as usize]);
+            is_touching(n) && nearest.is_some_and(|j| (j as usize) < n || !is_touching(j as usize));
         let new = if let Some((back, gap)) = past.retreat.take_if(|_| on_another) {
             past.sent_back = true;
             nudged(

@@ -1,47 +1,37 @@
 //! Leg after leg, until every point is next to a root of its own.
+//!
+//! Once most points have landed, the few others flow among themselves: the landed ones count as exact
+//! roots, whose weights vanish. That is only a short cut, since the search ends by weighing all.
 
 use std::time::Instant;
 
 use rug::Complex;
 
 use super::approximation::Approximation;
+use super::arithmetic::{Experience, InMpc};
+use super::conclude::conclude;
 use super::field::{Depth, DoublePoles, MpcPoles, Poles, mpc_weight};
 use super::leg::{Arrival, Leg};
 use super::nodes::Nodes;
 use super::residuals::Residuals;
 use super::restart::{self, History, Move};
-use super::survey::{self, Surroundings, product_error, survey};
+use super::settings::Settings;
+use super::survey::{self, Surroundings, survey};
 use super::track::End;
 use crate::error::{Obstacle, Stop};
 use crate::evaluate::Evaluator;
-use crate::number::{Magnitude, Wide, sum_on_grid};
+use crate::number::{Magnitude, Wide};
 use crate::runtime::parallel;
 use crate::runtime::progress::{Monitor, Stage};
 use crate::runtime::stats::Stats;
 
-/// A given start often has this many bits beyond its accuracy.
-const SPARE_BITS: f64 = 96.0;
-/// A leg in MPC goes this many bits deeper than settling needs, for the margin above its noise.
-const MARGIN_BITS: f64 = 14.0;
-/// The least further depth after a leg in which paths faded.
-const DEEPENING: u32 = 32;
-/// Deeper legs cost more for each bit than further ones, and their values would not fit doubles.
-const DEEPEST: Depth = Depth(250);
+/// The points that have not landed flow alone when they are at most one in this many.
+const FEW_LEFT: usize = 4;
+/// If they take more legs than this, the landed points may not be as good as they seemed.
+const MOST_LEGS_ALONE: usize = 12;
 
-/// Doubles cross fewer bits than this well within the limit on legs.
-const LONG_POINT_BITS: u32 = 4096;
-
-/// How to run a search.
-#[derive(Clone, Copy)]
-pub(crate) struct Settings {
-    pub in_mpc: bool,
-    /// The legs without a landing after which doubles hand long points over to MPC.
-    pub patience: usize,
-    pub seed: u64,
-    /// A point is settled once `|w|` is below this fraction of the gap to the next point.
-    pub closeness: Magnitude,
-    pub trace: bool,
-}
+/// So few stay until their weights show them settled: their legs are often ill-conditioned.
+const CHEAP_TO_WEIGH: usize = 64;
 
 /// The flow on a square-free polynomial without a zero root. Its state outlives a failure.
 pub(crate) struct Search<'a> {
@@ -56,14 +46,14 @@ struct Legs<'a> {
     polynomial: &'a Evaluator,
     settings: Settings,
     random: fastrand::Rng,
+    /// Up to date for the points that were last surveyed.
+    surroundings: Vec<Surroundings>,
+    /// The points to survey next, ascending, unless that is all of them.
+    left: Option<Vec<usize>>,
+    legs_alone: usize,
     residuals: Residuals,
     history: Vec<History>,
-    /// No path of the last leg got anywhere, so the next runs in MPC.
-    stalled: bool,
-    /// The legs since a path last landed.
-    fruitless: usize,
-    /// The bits by which a leg in MPC goes deeper, since earlier ones faded.
-    further_depth: u32,
+    experience: Experience,
     stats: &'a mut Stats,
 }
 
@@ -85,11 +75,12 @@ impl<'a> Search<'a> {
             polynomial,
             settings,
             random: fastrand::Rng::with_seed(!settings.seed),
+            surroundings: Vec::new(),
+            left: None,
+            legs_alone: 0,
             residuals: Residuals::new(points.len()),
             history: vec![History::default(); points.len()],
-            stalled: false,
-            fruitless: 0,
-            further_depth: 0,
+            experience: Experience::default(),
             stats,
         };
         Self { trails: traced.map(|point| vec![point.clone()]).collect(), points, legs }
@@ -129,118 +120,171 @@ impl Legs<'_> {
         trails: &mut [Vec<Complex>],
         monitor: &Monitor,
     ) -> Result<Outcome, Stop> {
-        let Settings { closeness, trace, .. } = self.settings;
-        let mut paths: Vec<usize> = (0..nodes.points.len()).collect();
-        monitor.begin(Stage::Flow, paths.len());
-        let surroundings = &survey(nodes, &paths, survey::LEAVES, monitor)?;
-        let restarts = self.restarts(nodes, surroundings, monitor)?;
-        if !restarts.is_empty() {
+        let (Settings { closeness, trace, .. }, count) = (self.settings, nodes.points.len());
+        let watched = self.survey(nodes, monitor)?;
+        let restarts = self.restarts(nodes, &watched, monitor)?;
+        self.left = self.few_left(&watched, count);
+        if !restarts.is_empty() || (self.left.is_none() && watched.len() < count) {
             return Ok(Outcome::Moves(restarts));
         }
 
-        let in_mpc = self.needs_mpc(nodes.points);
-        let below_gaps = (MARGIN_BITS - closeness.log2()) as u32 + self.further_depth;
-        let bits = if in_mpc { below_gaps.max(f64::MANTISSA_DIGITS) } else { f64::MANTISSA_DIGITS };
-        let started = Instant::now();
-        let weights = self.residuals.weigh(
-            self.polynomial,
-            nodes.points,
-            surroundings,
-            (bits, in_mpc),
-            |n| self.history[n].has_landed(),
-            monitor,
-        )?;
-        self.stats.residual_time += started.elapsed();
-        let ratio = |n: usize| Magnitude::from(weights[n]) / surroundings[n].gap;
-        let worst = paths.iter().map(|&n| ratio(n)).fold(Magnitude::ZERO, Magnitude::max);
-        paths.retain(|&n| ratio(n) > closeness);
-        if paths.is_empty() {
-            return self
-                .conclude(nodes.points, surroundings, &weights, worst)
+        let poles = self.left.clone().unwrap_or(watched);
+        let moving = poles.iter().filter(|&&n| !self.history[n].has_landed());
+        let in_mpc = self.experience.needs_mpc(&self.settings, moving.map(|&n| &nodes.points[n]));
+        let weights = self.weigh(nodes.points, &poles, in_mpc, monitor)?;
+        let ratios = || {
+            poles
+                .iter()
+                .zip(&weights)
+                .map(|(&n, &w)| (n, Magnitude::from(w) / self.surroundings[n].gap))
+        };
+        let worst = ratios().fold(Magnitude::ZERO, |worst, (_, ratio)| worst.max(ratio));
+        let paths: Vec<usize> =
+            ratios().filter(|&(_, ratio)| ratio > closeness).map(|(n, _)| n).collect();
+        if paths.is_empty() && self.left.take().is_some() {
+            self.legs_alone = MOST_LEGS_ALONE;
+            return Ok(Outcome::Moves(Vec::new()));
+        } else if paths.is_empty() {
+            let Self { polynomial, residuals, surroundings, .. } = self;
+            return conclude(polynomial, residuals, nodes.points, surroundings, &weights, worst)
                 .map(Outcome::Settled);
         }
 
         self.stats.legs += 1;
-        monitor.leg(self.stats.legs, weights.len() - paths.len(), weights.len());
-        let leg = Leg { nodes, surroundings, negligible: closeness.log2().exp2() / 4.0, trace };
-        let arrivals = if in_mpc {
+        self.legs_alone += usize::from(self.left.is_some());
+        monitor.leg(self.stats.legs, count - paths.len(), count);
+        let few = self
+            .left
+            .as_ref()
+            .map(|left| nodes.subset(&left.iter().map(|&n| n as u32).collect::<Vec<_>>()));
+        let negligible = closeness.log2().exp2() / 4.0;
+        let leg = Leg {
+            nodes: few.as_ref().unwrap_or(nodes),
+            surroundings: &self.surroundings,
+            negligible,
+            trace,
+        };
+        let arrivals = if let Some(in_mpc) = in_mpc {
             self.stats.paths_in_mpc += paths.len();
-            let depth = Depth(below_gaps + worst.log2().max(0.0) as u32).min(DEEPEST);
-            let weights = self.weights_in_mpc(nodes.points, &weights, &paths, depth, monitor)?;
+            let depth = in_mpc.depth(poles.len(), worst);
+            let weights =
+                self.weights_in_mpc(nodes.points, (&poles, &weights), &paths, depth, monitor)?;
             leg.run(&MpcPoles::new(&weights, depth), MpcPoles::LEAVES, &paths, monitor)?
         } else {
             self.stats.paths_in_doubles += paths.len();
             leg.run(&DoublePoles::new(&weights), DoublePoles::LEAVES, &paths, monitor)?
         };
-        let count = |end: End| arrivals.iter().filter(|arrival| arrival.end == end).count();
-        self.stats.landings += count(End::Landed);
-        self.fruitless = if count(End::Landed) == 0 { self.fruitless + 1 } else { 0 };
-        self.stalled = count(End::Landed) + count(End::Faded) == 0;
-        self.further_depth = match count(End::Faded) + usize::from(self.stalled) {
-            0 => 0,
-            _ => (2 * self.further_depth).clamp(DEEPENING, DEEPEST.0),
-        };
-        Ok(Outcome::Moves(self.record(&paths, arrivals, surroundings, trails)))
+        Ok(Outcome::Moves(self.record(&paths, arrivals, trails)))
     }
 
-    /// Doubles give way where they stall, or creep through so many bits that the legs could run
-    /// out. A deep leg in MPC goes several times as far.
-    fn needs_mpc(&self, points: &[Complex]) -> bool {
-        let is_long = |n: usize| {
-            !self.history[n].has_landed()
-                && points[n].prec().0.max(points[n].prec().1) > LONG_POINT_BITS
+    /// Brings the surroundings of the points that are left, or of all, up to date. Returns those.
+    fn survey(&mut self, nodes: &Nodes, monitor: &Monitor) -> Result<Vec<usize>, Stop> {
+        let watched = self.left.take().unwrap_or_else(|| (0..nodes.points.len()).collect());
+        monitor.begin(Stage::Flow, watched.len());
+        let found = survey(nodes, &watched, survey::LEAVES, monitor)?;
+        if watched.len() == nodes.points.len() {
+            self.surroundings = found;
+        } else {
+            watched.iter().zip(found).for_each(|(&n, around)| self.surroundings[n] = around);
+        }
+        Ok(watched)
+    }
+
+    /// The `watched` points that are not at a root, if there are some and they are to flow alone.
+    fn few_left(&self, watched: &[usize], count: usize) -> Option<Vec<usize>> {
+        let is_checked = watched.len() < count.min(CHEAP_TO_WEIGH);
+        let is_left = |&n: &usize| {
+            is_checked
+                || !self.history[n].is_at_a_root(self.surroundings[n].gap, self.settings.closeness)
         };
-        self.settings.in_mpc
-            || self.stalled
-            || (self.fruitless >= self.settings.patience && (0..points.len()).any(is_long))
+        let left: Vec<usize> = watched.iter().copied().filter(is_left).collect();
+        (self.legs_alone < MOST_LEGS_ALONE && (1..=count / FEW_LEFT).contains(&left.len()))
+            .then_some(left)
     }
 
     /// New starts for points that collided, or else for clusters.
     fn restarts(
         &mut self,
         nodes: &Nodes,
-        surroundings: &[Surroundings],
+        watched: &[usize],
         monitor: &Monitor,
     ) -> Result<Vec<Move>, Stop> {
-        let (history, random) = (&mut self.history[..], &mut self.random);
-        let polygon = self.polynomial.polygon();
-        let moves =
-            restart::after_collisions(polygon, nodes.points, surroundings, history, random)?;
+        let Self { polynomial, surroundings, history, random, .. } = self;
+        let moves = restart::after_collisions(
+            polynomial.polygon(),
+            nodes.points,
+            surroundings,
+            watched,
+            history,
+            random,
+        )?;
         self.stats.collisions += moves.len();
         if !moves.is_empty() {
             return Ok(moves);
         }
-        let clusters = restart::clusters(self.polynomial, nodes, history, random, monitor)?;
+        let clusters = restart::clusters(polynomial, nodes, history, random, monitor)?;
         self.stats.reseeded_clusters += clusters.len();
+        if !clusters.is_empty() {
+            self.experience.after_reseeding();
+        }
         Ok(clusters.into_iter().flatten().collect())
+    }
+
+    fn weigh(
+        &mut self,
+        points: &[Complex],
+        poles: &[usize],
+        in_mpc: Option<InMpc>,
+        monitor: &Monitor,
+    ) -> Result<Vec<Wide>, Stop> {
+        let started = Instant::now();
+        let accuracy =
+            (in_mpc.map_or(0, |InMpc(bits)| bits).max(f64::MANTISSA_DIGITS), in_mpc.is_some());
+        let has_landed = |n: usize| self.history[n].has_landed();
+        let weights = self.residuals.weigh(
+            self.polynomial,
+            points,
+            &self.surroundings,
+            poles,
+            accuracy,
+            has_landed,
+            monitor,
+        );
+        self.stats.residual_time += started.elapsed();
+        weights
     }
 
     /// The weights of the moving points afresh in MPC. The others are too small to need more bits.
     fn weights_in_mpc(
         &self,
         points: &[Complex],
-        rounded: &[Wide],
+        (poles, rounded): (&[usize], &[Wide]),
         paths: &[usize],
         depth: Depth,
         monitor: &Monitor,
     ) -> Result<Vec<Complex>, Stop> {
         let lead = self.polynomial.leading(depth.precision());
-        let moving = parallel::map(paths, 250.0 * points.len() as f64, |&n| {
-            monitor.check().map(|()| mpc_weight(points, n, self.residuals.in_full(n), &lead))
-        })?;
-        let widened = |w: &Wide| Complex::with_val(depth.precision(), w.to_complex());
-        let mut weights: Vec<Complex> = rounded.iter().map(widened).collect();
-        paths.iter().zip(moving).for_each(|(&n, weight)| weights[n] = weight);
-        Ok(weights)
+        let places: Vec<usize> = (0..poles.len()).collect();
+        parallel::map(&places, 250.0 * points.len() as f64, |&place| {
+            monitor.check()?;
+            Ok(match paths.binary_search(&poles[place]) {
+                Ok(path) => {
+                    mpc_weight(points, paths[path], self.residuals.in_full(paths[path]), &lead)
+                }
+                Err(_) => Complex::with_val(depth.precision(), rounded[place].to_complex()),
+            })
+        })
     }
 
     fn record(
         &mut self,
         paths: &[usize],
         arrivals: Vec<Arrival>,
-        surroundings: &[Surroundings],
         trails: &mut [Vec<Complex>],
     ) -> Vec<Move> {
+        let count = |end: End| arrivals.iter().filter(|arrival| arrival.end == end).count();
+        self.stats.landings += count(End::Landed);
+        self.experience.after_leg(count(End::Landed), count(End::Faded));
         let moves = paths.iter().zip(arrivals).filter_map(|(&n, arrival)| {
             self.stats.steps += arrival.steps as usize;
             self.stats.rejected_steps += arrival.rejected_steps as usize;
@@ -249,7 +293,7 @@ impl Legs<'_> {
                 arrival.end,
                 arrival.leeway,
                 arrival.offset,
-                surroundings[n].gap,
+                self.surroundings[n].gap,
             );
             if let Some(trail) = trails.get_mut(n) {
                 trail.extend(arrival.trail);
@@ -257,34 +301,5 @@ impl Legs<'_> {
             Some((n, point))
         });
         moves.collect()
-    }
-
-    /// Ends every path by its local solution `b - w`, whose relative error is about the `worst`
-    /// ratio of a weight to its gap.
-    fn conclude(
-        &self,
-        points: &[Complex],
-        surroundings: &[Surroundings],
-        weights: &[Wide],
-        worst: Magnitude,
-    ) -> Result<Vec<Approximation>, Stop> {
-        let gain = (worst.max(product_error(points.len())) << 3.0).min(Magnitude::ONE);
-        let lead = Wide::from_complex(&self.polynomial.leading(53));
-        let indices: Vec<usize> = (0..points.len()).collect();
-        parallel::map(&indices, 600.0, |&n| {
-            let (point, gap) = (&points[n], surroundings[n].gap);
-            let slope = Magnitude::from(lead * surroundings[n].product);
-            let noise = Magnitude::from(self.residuals.tolerance(n)) / slope;
-            if Magnitude::from(weights[n]) < noise << 1.0 {
-                // A start that is better than its residual can show is taken to be about as accurate
-                // as it is long. If it is not, Newton's method finds out.
-                let length = f64::from(point.prec().0.max(point.prec().1)) - SPARE_BITS;
-                let error = noise.min(Magnitude::of(point) >> length);
-                return Ok(Approximation { point: point.clone(), error, gap, slope });
-            }
-            let error = (Magnitude::from(weights[n]) * gain).max(noise);
-            let point = sum_on_grid(point, &(-weights[n]).to_complex(), error.floor() >> 2)?;
-            Ok(Approximation { point, error, gap, slope })
-        })
     }
 }

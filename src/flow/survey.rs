@@ -34,8 +34,8 @@ pub(super) fn product_error(count: usize) -> Magnitude {
     Magnitude::new(count.max(128) as f64) >> 55.0
 }
 
-/// The surroundings of the ascending `targets`. Only cells that hold all their points see every
-/// nearest one, so a sample must be small enough for the root.
+/// The surroundings of the ascending `targets`. A cell has two or more of them, so the nearest point
+/// to each is among its near ones.
 pub(super) fn survey(
     nodes: &Nodes,
     targets: &[usize],

@@ -21,7 +21,7 @@ pub(crate) use fixed::{exact_float, truncated_integer};
 pub use gaussian::Gaussian;
 pub(crate) use ieee::floor_log2;
 pub use ieee::{FloatRange, FloatType, Rounded, RoundedPart};
-pub(crate) use magnitude::{Magnitude, log2_modulus};
+pub(crate) use magnitude::Magnitude;
 pub(crate) use polygon::Polygon;
 pub(crate) use pow2::Pow2;
 pub(crate) use precision::{OutOfRange, precision, sum_on_grid};

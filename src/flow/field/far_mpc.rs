@@ -54,15 +54,15 @@ pub(in crate::flow) fn mpc_weight(
 }
 
 pub(in crate::flow) struct MpcPoles<'a> {
-    /// Those of all the points.
-    weights: &'a [Complex],
+    /// Those of the near points.
+    weights: Vec<&'a Complex>,
     depth: Depth,
     far: FarTerms,
 }
 
 impl<'a> MpcPoles<'a> {
     pub fn new(weights: &'a [Complex], depth: Depth) -> Self {
-        Self { weights, depth, far: FarTerms::default() }
+        Self { weights: weights.iter().collect(), depth, far: FarTerms::default() }
     }
 }
 
@@ -90,7 +90,7 @@ impl Summary for MpcPoles<'_> {
             let j = step.parent_nodes.members[place as usize] as usize;
             let mut ratio = difference(&points[j], anchor, bits);
             registers.invert(&mut ratio);
-            let mut term = -self.weights[j].times(&ratio);
+            let mut term = -self.weights[place as usize].times(&ratio);
             bulk += &*term.real().as_abs();
             bulk += &*term.imag().as_abs();
             // A weak or distant pole falls below the error sooner.
@@ -103,7 +103,8 @@ impl Summary for MpcPoles<'_> {
             }
         }
         let slope = value.iter().zip(0u32..).skip(1).map(|(term, k)| term.clone() * k).collect();
-        Self { far: FarTerms { value, slope, bulk: Some(bulk) }, ..*self }
+        let weights = step.near.iter().map(|&place| self.weights[place as usize]).collect();
+        Self { weights, depth: self.depth, far: FarTerms { value, slope, bulk: Some(bulk) } }
     }
 }
 
@@ -126,15 +127,14 @@ impl Poles for MpcPoles<'_> {
         let term = |(difference, weight): &(Complex, &Complex)| {
             size(weight, Pow2::below(difference).unwrap_or(unit))
         };
-        let others = cell.near.members.iter().map(|&j| j as usize).filter(|&j| j != n);
+        let others =
+            cell.near.members.iter().map(|&j| j as usize).zip(weights).filter(|&(j, _)| j != n);
+        let own = weights[cell.near.place(n)];
         let mut near: Vec<_> =
-            others.map(|j| (difference(&points[n], &points[j], bits), &weights[j])).collect();
+            others.map(|(j, &weight)| (difference(&points[n], &points[j], bits), weight)).collect();
         let far_size = far.bulk.as_ref().map_or(Pow2::ONE, Pow2::above_part);
-        let level = near
-            .iter()
-            .map(term)
-            .chain([far_size, size(&weights[n], unit)])
-            .fold(Pow2::ONE, Pow2::max);
+        let level =
+            near.iter().map(term).chain([far_size, size(own, unit)]).fold(Pow2::ONE, Pow2::max);
         // Such a pole has a zero right beside it, and the two cancel for every other path.
         near.retain(|pole| term(pole) > (level * depth.epsilon()) >> 8);
         let far = cell.frame.zip(far.bulk.as_ref()).map(|(frame, bulk)| Far {
@@ -143,7 +143,7 @@ impl Poles for MpcPoles<'_> {
             variable: (cell.variable_at(n), exp2((unit / frame.unit).log2()) / frame.radius),
             bulk: (bulk.clone() >> level.log2() as isize).to_f64(),
         });
-        let own = weights[n].clone() >> (unit * level).log2() as isize;
+        let own = own.clone() >> (unit * level).log2() as isize;
         MpcField { near, far, own, unit, level, epsilon: exp2(depth.epsilon().log2()) }
     }
 }

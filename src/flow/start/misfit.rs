@@ -9,8 +9,6 @@ use crate::flow::significant::significant_values;
 use crate::number::Magnitude;
 use crate::runtime::progress::Monitor;
 
-const SAMPLES: usize = 12;
-
 /// A start, with `|P / lead|` there.
 type Sample = (Complex, Magnitude);
 
@@ -22,14 +20,15 @@ pub(super) struct Candidate {
 }
 
 impl Candidate {
-    /// Samples a few of `points`, unless they coincide with others.
+    /// Samples `count` of `points`, unless they coincide with others.
     pub fn new(
         polynomial: &Evaluator,
         points: Vec<Complex>,
+        count: usize,
         monitor: &Monitor,
     ) -> Result<Self, Stop> {
         // The first and the last are among them, since the misfit is often worst at the ends.
-        let chosen = (0..SAMPLES).map(|k| k * (points.len() - 1) / (SAMPLES - 1));
+        let chosen = (0..count).map(|k| k * (points.len() - 1) / (count - 1));
         let (nodes, mut row) = (Nodes::new(&points), Row::default());
         let lead = Magnitude::of(&polynomial.leading(53));
         let expected: Vec<_> =

@@ -1,5 +1,6 @@
 //! Starting points. Any distinct ones would do; those that follow the roots save legs.
 
+mod budget;
 mod choose;
 mod fraction;
 mod given;
