@@ -4,9 +4,9 @@ use std::collections::{BTreeMap, BTreeSet};
 use std::fmt;
 
 use rug::Rational;
-use rug::float::Round;
 
-use super::number::{BOUND_BITS, Exact, down};
+use super::annotation::{Annotations, Gauss, Region, UNANNOTATED};
+use super::number::{Ball, Exact};
 
 pub struct Certificate {
     pub digits: u32,
@@ -23,8 +23,37 @@ pub struct Certificate {
     pub omitted: usize,
     /// The roots of `polynomial` itself, where the discs are claimed for a family around it.
     pub midpoint_roots: Option<Vec<Disc>>,
-    /// The parts of the file that this checker gives no meaning to.
+    /// The region that `roots` were chosen from, with its name.
+    pub selection: Option<(String, Region)>,
+    /// The rule whose nodes the roots are.
+    pub gauss: Option<Gauss>,
+    /// The parts of the file that this checker gives no meaning to, or could not decide.
     pub unproved: BTreeSet<String>,
+}
+
+impl Certificate {
+    /// The discs of `roots`.
+    pub fn listed(&self) -> &[Disc] {
+        &self.discs[..self.discs.len() - self.omitted]
+    }
+
+    /// The keys in the file that make claims beyond the discs.
+    #[allow(dead_code)]
+    pub fn detail_keys(&self) -> Vec<&'static str> {
+        let any =
+            |has: fn(&Annotations) -> bool| self.listed().iter().map(Disc::annotations).any(has);
+        let keys = [
+            ("selection", self.selection.is_some()),
+            ("location", any(|stated| stated.location.is_some())),
+            ("rounded", any(|stated| stated.rounded.is_some())),
+            ("condition", any(|stated| stated.condition.is_some())),
+            ("holder_condition", any(|stated| stated.holder_condition.is_some())),
+            ("modulus", any(|stated| stated.polar.is_some())),
+            ("angle", any(|stated| stated.polar.is_some())),
+            ("weight", self.gauss.is_some()),
+        ];
+        keys.into_iter().filter_map(|(key, is_there)| is_there.then_some(key)).collect()
+    }
 }
 
 pub struct Poly {
@@ -82,6 +111,7 @@ pub struct Disc {
     pub factor: Option<usize>,
     /// The most digits claimed for it, by the certificate or by itself.
     pub digits: u32,
+    pub annotations: Option<Box<Annotations>>,
 }
 
 impl Disc {
@@ -89,9 +119,11 @@ impl Disc {
         self.centre.is_zero() && self.radius.is_zero()
     }
 
-    /// An upper bound on `log2(|centre| / radius)`, or zero for a single point.
-    pub fn accuracy(&self) -> u32 {
-        let ratio = self.centre.modulus(BOUND_BITS, Round::Up) / down(BOUND_BITS, &self.radius);
-        ratio.get_exp().map_or(0, |exponent| exponent.max(0) as u32 + 1)
+    pub fn ball(&self) -> Ball<'_> {
+        Ball { centre: &self.centre, radius: &self.radius }
+    }
+
+    pub fn annotations(&self) -> &Annotations {
+        self.annotations.as_deref().unwrap_or(&UNANNOTATED)
     }
 }

@@ -34,6 +34,18 @@ pub enum Claim {
     Realness,
     /// The discs of a real polynomial are symmetric about the real axis.
     Conjugates,
+    /// The listed roots are those in the region or on its boundary, and the omitted ones are not.
+    Selection,
+    /// Each root is inside the region, or on its boundary, as marked.
+    Location,
+    /// The rounded values are the nearest floating-point numbers.
+    Rounding,
+    /// The condition numbers are right to three digits.
+    Condition,
+    /// Each modulus and angle is within its radius.
+    Polar,
+    /// The roots are the nodes of the Gauss rule, and each weight is within its radius.
+    Weights,
 }
 
 impl fmt::Display for Claim {

@@ -31,6 +31,10 @@ impl Whole {
         change(&mut self.im);
     }
 
+    pub fn conjugate(&self) -> Self {
+        Self { re: self.re.clone(), im: -self.im.clone() }
+    }
+
     pub fn add(&mut self, other: &Self) {
         self.re += &other.re;
         self.im += &other.im;

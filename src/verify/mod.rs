@@ -1,27 +1,37 @@
 //! Proves a saved certificate again, from its text alone.
 //!
 //! Nothing here computes with the solver's or the certifier's code: only with rug. `read` checks
-//! the form, `proof` the discs, and `membership` that they are about the right polynomial.
-//! The argument is set out in docs/certificate.md.
+//! the form, `proof` the discs, `membership` that they are about the right polynomial, and
+//! `details` what options add to them. The argument is set out in docs/certificate.md.
 
+mod annotation;
 mod certificate;
 mod claim;
+mod details;
 mod evaluate;
 mod integer;
+mod judge;
+mod lines;
 mod membership;
 mod number;
 mod proof;
 mod read;
 mod verdict;
 
+#[allow(unused_imports)]
+pub(crate) use {
+    certificate::{Certificate, Disc, Poly},
+    read::certificate as read_certificate,
+};
+
 pub use claim::{Claim, Failure};
+pub use lines::{FailedLine, Verdicts};
 pub use verdict::Verdict;
 
-use self::claim::Halt;
+use self::judge::judge;
 use crate::error::Error;
 use crate::options::Options;
 use crate::polynomial::Polynomial;
-use crate::runtime::parallel;
 
 /// Proves every claim of a JSON certificate again, or names the first that it cannot prove.
 ///
@@ -47,7 +57,7 @@ use crate::runtime::parallel;
 /// # Ok::<(), rootflow::Error>(())
 /// ```
 pub fn verify(json: &str, options: &Options) -> Result<Verdict, Error> {
-    judge(json, None, options)
+    options.run(|monitor| judge(json, None, monitor))
 }
 
 /// Does what [`verify`] does, and insists that the certificate is about `polynomial`.
@@ -60,21 +70,32 @@ pub fn verify_for(
     polynomial: &Polynomial,
     options: &Options,
 ) -> Result<Verdict, Error> {
-    judge(json, Some(polynomial), options)
+    options.run(|monitor| judge(json, Some(polynomial), monitor))
 }
 
-fn judge(json: &str, expected: Option<&Polynomial>, options: &Options) -> Result<Verdict, Error> {
-    options.run(|monitor| {
-        parallel::install(|| {
-            let Some(certificate) = read::certificate(json, monitor)? else {
-                return Ok(Verdict::uncertified());
-            };
-            let covered = membership::prove(&certificate, expected, monitor);
-            match covered.and_then(|()| proof::prove(&certificate, monitor)) {
-                Ok(()) => Ok(Verdict::new(&certificate, None)),
-                Err(Halt::Failed(failure)) => Ok(Verdict::new(&certificate, Some(failure))),
-                Err(Halt::Error(error)) => Err(error),
-            }
-        })
-    })
+/// Does what [`verify`] does for each line of JSON Lines, such as the output of a batch, in
+/// parallel. With a `polynomial`, it does what [`verify_for`] does.
+///
+/// The lines are taken a few at a time, and are numbered from 1. Blank lines and comments are passed
+/// over. A line that is no certificate fails, and the others go on.
+///
+/// # Errors
+///
+/// [`Error::Input`] if every line is passed over, and [`Error::NotCertified`] if the work was stopped.
+///
+/// # Examples
+///
+/// ```
+/// let options = rootflow::Options::new();
+/// let line = rootflow::solve(&"x^2 - 2".parse()?, &options)?.to_json_line();
+/// let verdicts = rootflow::verify_lines([&line, &line.replace("1.41", "1.42")], None, &options)?;
+/// assert_eq!(verdicts.failures()[0].line, 2);
+/// # Ok::<(), rootflow::Error>(())
+/// ```
+pub fn verify_lines(
+    lines: impl IntoIterator<Item: AsRef<str> + Sync>,
+    polynomial: Option<&Polynomial>,
+    options: &Options,
+) -> Result<Verdicts, Error> {
+    options.run(|monitor| lines::judge_all(lines.into_iter(), polynomial, monitor))
 }

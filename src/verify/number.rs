@@ -1,5 +1,7 @@
 //! Exact numbers, and bounds rounded in a stated direction.
 
+use std::cmp::Ordering;
+
 use rug::float::Round;
 use rug::ops::{AddAssignRound, AssignRound, MulAssignRound, Pow};
 use rug::{Complex, Float, Rational};
@@ -24,7 +26,18 @@ pub struct Exact {
     pub im: Rational,
 }
 
+impl From<Rational> for Exact {
+    fn from(re: Rational) -> Self {
+        Self { re, im: Rational::new() }
+    }
+}
+
 impl Exact {
+    /// The value of a floating-point number, if it is finite.
+    pub fn of(number: &Complex) -> Option<Self> {
+        Some(Self { re: number.real().to_rational()?, im: number.imag().to_rational()? })
+    }
+
     pub fn is_zero(&self) -> bool {
         self.re.is_zero() && self.im.is_zero()
     }
@@ -32,6 +45,13 @@ impl Exact {
     /// The square of the modulus.
     pub fn norm(&self) -> Rational {
         self.re.clone().square() + self.im.clone().square()
+    }
+
+    pub fn compare_modulus(&self, length: &Rational) -> Ordering {
+        match length.is_negative() {
+            true => Ordering::Greater,
+            false => self.norm().cmp(&length.clone().square()),
+        }
     }
 
     pub fn minus(&self, other: &Self) -> Self {
@@ -43,6 +63,12 @@ impl Exact {
             re: self.re.clone() * &other.re - self.im.clone() * &other.im,
             im: self.re.clone() * &other.im + self.im.clone() * &other.re,
         }
+    }
+
+    /// The quotient by a number other than zero.
+    pub fn over(&self, other: &Self) -> Self {
+        let norm = other.norm();
+        self.times(&Self { re: other.re.clone() / &norm, im: -other.im.clone() / norm })
     }
 
     /// The bits that it takes to write the number down.
@@ -59,6 +85,36 @@ impl Exact {
     pub fn modulus(&self, bits: u32, round: Round) -> Float {
         let part = |part: &Rational| Float::with_val_round(bits, &*part.as_abs(), round).0;
         Float::with_val_round(bits, part(&self.re).hypot_ref(&part(&self.im)), round).0
+    }
+}
+
+/// A closed disc.
+#[derive(Clone, Copy)]
+pub struct Ball<'a> {
+    pub centre: &'a Exact,
+    pub radius: &'a Rational,
+}
+
+impl<'a> Ball<'a> {
+    pub fn point(centre: &'a Exact) -> Self {
+        Self { centre, radius: Rational::ZERO }
+    }
+
+    pub fn holds(self, other: Ball<'_>) -> bool {
+        let room = Rational::from(self.radius - other.radius);
+        self.centre.minus(other.centre).compare_modulus(&room).is_le()
+    }
+
+    /// An upper bound on `log2(|centre| / radius)`, or zero for a single point.
+    pub fn accuracy(self) -> u32 {
+        let ratio = self.centre.modulus(BOUND_BITS, Round::Up) / down(BOUND_BITS, self.radius);
+        ratio.get_exp().map_or(0, |exponent| exponent.max(0) as u32 + 1)
+    }
+
+    /// Bounds the moduli of its points from below and above.
+    pub fn moduli(self, bits: u32) -> [Float; 2] {
+        let low = down(bits, &self.centre.modulus(bits, Round::Down) - self.radius);
+        [low.max(&Float::new(bits)), up(bits, &self.centre.modulus(bits, Round::Up) + self.radius)]
     }
 }
 
@@ -83,7 +139,7 @@ pub fn size(number: &Rational) -> u64 {
 /// Evaluates one operation, rounding up.
 pub fn up<T>(bits: u32, operation: T) -> Float
 where
-    Float: AssignRound<T, Round = Round, Ordering = std::cmp::Ordering>,
+    Float: AssignRound<T, Round = Round, Ordering = Ordering>,
 {
     Float::with_val_round(bits, operation, Round::Up).0
 }
@@ -91,7 +147,7 @@ where
 /// Evaluates one operation, rounding down.
 pub fn down<T>(bits: u32, operation: T) -> Float
 where
-    Float: AssignRound<T, Round = Round, Ordering = std::cmp::Ordering>,
+    Float: AssignRound<T, Round = Round, Ordering = Ordering>,
 {
     Float::with_val_round(bits, operation, Round::Down).0
 }

@@ -5,9 +5,12 @@ use std::fmt::{self, Write};
 use rug::{Integer, Rational};
 use serde::Serialize;
 
+use super::annotation::Gauss;
 use super::certificate::{Certificate, Poly};
 use super::claim::{Claim, Failure};
 use super::number::Exact;
+
+pub const DISCLAIMER: &str = " Nothing is proved of what is listed as not checked.";
 
 /// The outcome of checking a well-formed certificate.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize)]
@@ -37,6 +40,11 @@ struct Subject {
     clusters: usize,
     omitted: usize,
     digits: u32,
+    /// The region and the Gauss rule that the details are about.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    selection: Option<String>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    gauss: Option<String>,
 }
 
 impl Verdict {
@@ -56,6 +64,8 @@ impl Verdict {
             clusters: discs.iter().filter(|disc| !disc.isolated).count(),
             omitted: certificate.omitted,
             digits: certificate.digits,
+            selection: certificate.selection.as_ref().map(|(name, _)| name.clone()),
+            gauss: certificate.gauss.as_ref().map(Gauss::to_string),
         };
         Self::about(Some(subject), failure, certificate.unproved.iter().cloned().collect())
     }
@@ -70,7 +80,7 @@ impl Verdict {
         failure: Option<Failure>,
         unproved_keys: Vec<String>,
     ) -> Self {
-        let status = if failure.is_none() { "proved" } else { "not-proved" };
+        let status = status(failure.is_none());
         Self { format: "rootflow-verdict", version: 1, status, failure, subject, unproved_keys }
     }
 
@@ -89,7 +99,7 @@ impl Verdict {
         self.subject.as_ref().map(|subject| subject.polynomial.as_str())
     }
 
-    /// Returns the informational keys, such as `roots[].condition`, of which nothing was proved.
+    /// Returns the keys, such as an added `roots[].note`, of which nothing was proved.
     pub fn unproved_keys(&self) -> &[String] {
         &self.unproved_keys
     }
@@ -105,15 +115,12 @@ impl fmt::Display for Verdict {
         if let Some(subject) = &self.subject {
             subject.describe(out)?;
         }
-        if !self.unproved_keys.is_empty() {
-            writeln!(out, "not checked  {}", shortened(&self.unproved_keys.join(", ")))?;
-        }
+        write_unproved(out, &self.unproved_keys)?;
         match (&self.failure, &self.subject) {
             (Some(Failure { claim, reason }), _) => write!(out, "NOT PROVED ({claim}): {reason}."),
             (None, subject) => {
                 subject.iter().try_for_each(|subject| subject.conclude(out))?;
-                let rest = " Nothing is proved of what is listed as not checked.";
-                out.write_str(if self.unproved_keys.is_empty() { "" } else { rest })
+                out.write_str(if self.unproved_keys.is_empty() { "" } else { DISCLAIMER })
             }
         }
     }
@@ -123,6 +130,12 @@ impl Subject {
     fn describe(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
         writeln!(out, "polynomial   {}", shortened(&self.polynomial))?;
         writeln!(out, "degree       {}", self.degree)?;
+        if let Some(region) = &self.selection {
+            writeln!(out, "region       {}", shortened(region))?;
+        }
+        if let Some(rule) = &self.gauss {
+            writeln!(out, "weights      {}", shortened(rule))?;
+        }
         if let Some(radius) = &self.coefficient_radius {
             writeln!(out, "radii        up to {} about the coefficients", shortened(radius))?;
         }
@@ -158,6 +171,17 @@ impl Subject {
             write!(out, "; {} not isolated", self.clusters)?;
         }
         out.write_char('.')
+    }
+}
+
+pub fn status(is_proved: bool) -> &'static str {
+    if is_proved { "proved" } else { "not-proved" }
+}
+
+pub fn write_unproved(out: &mut fmt::Formatter<'_>, keys: &[String]) -> fmt::Result {
+    match keys {
+        [] => Ok(()),
+        _ => writeln!(out, "not checked  {}", shortened(&keys.join(", "))),
     }
 }
 

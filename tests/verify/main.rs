@@ -1,8 +1,12 @@
 //! The checker of saved certificates.
 
+mod details;
 mod forged;
+mod gauss;
 mod hostile;
 mod known;
+mod large;
+mod lines;
 mod saved;
 mod schema;
 mod solved;

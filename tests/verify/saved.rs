@@ -46,7 +46,7 @@ fn what_cannot_be_read_is_explained() {
         (edited("8,", "8, // digits"), "line of its own"),
         (SQRT_2.replace('"', "'"), "double quotes"),
         (format!("{SQRT_2}\n{SQRT_2}"), "one certificate"),
-        ("root  radius\n1.41  1e-2\n".into(), "--format json"),
+        ("root  radius\n1.41  1e-2\n".into(), "`Solution::to_json`"),
     ] {
         assert!(complaint(&text).contains(cause), "{}", complaint(&text));
     }

@@ -51,7 +51,8 @@ fn real_output_conforms() {
     for solution in samples() {
         assert!(is_valid(&solution.to_json()), "{}", solution.to_json());
     }
-    let options = Options::new().region(Region::real()).round(FloatType::F32).condition(true);
+    let options =
+        Options::new().region(Region::real()).round(FloatType::F32).condition(true).polar(true);
     assert!(is_valid(&solve(&"(x^3 - 2)^2 (x - 1)".parse().unwrap(), &options).unwrap().to_json()));
     for (name, text) in FIXTURES {
         assert!(is_valid(text), "{name}");

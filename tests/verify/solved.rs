@@ -1,18 +1,24 @@
 //! What the solver writes now, and what it wrote when version 1 was fixed.
 
-use rootflow::{FloatType, Options, Region, Solution, solve, verify, verify_for};
+use rootflow::{Options, Solution, solve, verify, verify_for};
 use serde_json::Value;
 
 use crate::failure;
 
 /// These files are never regenerated: every later release must prove them as they are.
-pub const FIXTURES: [(&str, &str); 6] = [
+pub const FIXTURES: [(&str, &str); 12] = [
     ("simple", include_str!("fixtures/v1-simple.json")),
     ("factors", include_str!("fixtures/v1-factors.json")),
     ("complex", include_str!("fixtures/v1-complex.json")),
     ("selection", include_str!("fixtures/v1-selection.json")),
     ("uncertainty", include_str!("fixtures/v1-uncertainty.json")),
     ("constants", include_str!("fixtures/v1-constants.json")),
+    ("ties", include_str!("fixtures/v1-ties.json")),
+    ("ranges", include_str!("fixtures/v1-ranges.json")),
+    ("circle", include_str!("fixtures/v1-circle.json")),
+    ("interval", include_str!("fixtures/v1-interval.json")),
+    ("constants-details", include_str!("fixtures/v1-constants-details.json")),
+    ("uncertainty-details", include_str!("fixtures/v1-uncertainty-details.json")),
 ];
 
 /// A solution of each kind.
@@ -40,7 +46,8 @@ pub fn samples() -> impl Iterator<Item = Solution> {
 #[test]
 fn version_1_verifies_for_ever() {
     for (name, text) in FIXTURES {
-        assert_eq!(failure(&text), None, "{name}");
+        let verdict = verify(text, &Options::new()).unwrap();
+        assert!(verdict.is_proved() && verdict.unproved_keys().is_empty(), "{name}: {verdict}");
     }
 }
 
@@ -52,17 +59,6 @@ fn the_solvers_certificates_are_proved_in_both_layouts() {
         assert!(verdict.is_proved() && verdict.unproved_keys().is_empty(), "{verdict}");
         let [a, b] = [&indented, &line].map(|text| serde_json::from_str::<Value>(text).unwrap());
         assert!(a == b && !line.contains('\n'));
-    }
-}
-
-#[test]
-fn what_a_query_adds_is_disowned_and_the_rest_is_proved() {
-    for text in ["(x^2 - 2)^2 (x^2 + x + 1)", "(x^2 - 2)(x^2 + x + pi)"] {
-        let options = Options::new().region(Region::upper_half_plane()).round(FloatType::F64);
-        let solution = solve(&text.parse().unwrap(), &options).unwrap();
-        let verdict = verify(&solution.to_json(), &options).unwrap();
-        assert!(verdict.is_proved(), "{verdict}");
-        assert_eq!(verdict.unproved_keys(), ["roots[].location", "roots[].rounded", "selection"]);
     }
 }
 

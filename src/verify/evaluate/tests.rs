@@ -7,7 +7,7 @@ use super::terms::Terms;
 use super::values::{Request, values_by};
 use crate::runtime::progress::Monitor;
 use crate::verify::certificate::Poly;
-use crate::verify::number::{Exact, Value};
+use crate::verify::number::{Ball, Exact, Value};
 
 /// The handicaps that force Horner's rule, and rings.
 const BOTH_WAYS: [f64; 2] = [0.0, f64::INFINITY];
@@ -96,7 +96,7 @@ fn errors_are_true_and_as_small_as_was_asked() {
             points.iter().map(|z| Request::at(z, bits + rng.u32(..99))).collect();
         let found = BOTH_WAYS.map(|way| evaluated(Terms::taylor(&poly, order), &requests, way));
         for (index, request) in requests.iter().enumerate() {
-            let (truth, largest) = reference(&poly, order, request.centre);
+            let (truth, largest) = reference(&poly, order, request.ball.centre);
             for value in found.iter().map(|values| &values[index]) {
                 assert!(holds(value, &truth), "seed {seed}, point {index}");
                 assert!(
@@ -133,7 +133,7 @@ fn a_value_holds_all_over_its_disc() {
         for centre in &points {
             let size = Rational::from(&*centre.re.as_abs()).max(Rational::from(1) >> 200u32);
             let radius = size >> rng.u32(..30);
-            let request = [Request { centre, radius: &radius, bits: 64 }];
+            let request = [Request { ball: Ball { centre, radius: &radius }, bits: 64 }];
             let value = &evaluated(Terms::taylor(&poly, 0), &request, 1.0)[0];
             for sign in [-1, 1] {
                 let edge = Exact { re: radius.clone() * sign + &centre.re, im: centre.im.clone() };

@@ -11,7 +11,7 @@ use std::ops::Range;
 
 use rayon::prelude::*;
 use rug::float::Round;
-use rug::{Complex, Float, Rational};
+use rug::{Complex, Float};
 
 use super::horner::Table;
 use super::polygon::Polygon;
@@ -19,18 +19,20 @@ use super::ring::{FEWEST_CELLS, Ring, WIDEST};
 use super::terms::Terms;
 use crate::runtime::progress::{Monitor, Stage};
 use crate::verify::claim::{Proof, too_large};
-use crate::verify::number::{BOUND_BITS, Exact, Value, bits_of, most_bits, up};
+use crate::verify::number::{BOUND_BITS, Ball, Exact, Value, bits_of, most_bits, up};
+
+/// The cells from which a ring is worked on alone.
+const LARGE_RING: usize = 1 << 13;
 
 /// A disc, on which the polynomial is wanted to about `bits` bits of its largest term.
 pub struct Request<'a> {
-    pub centre: &'a Exact,
-    pub radius: &'a Rational,
+    pub ball: Ball<'a>,
     pub bits: u32,
 }
 
 impl<'a> Request<'a> {
     pub fn at(centre: &'a Exact, bits: u32) -> Self {
-        Self { centre, radius: Rational::ZERO, bits }
+        Self { ball: Ball::point(centre), bits }
     }
 }
 
@@ -60,7 +62,7 @@ pub(super) fn values_by(
     monitor.begin(Stage::Verify, requests.len());
     let work = Work { terms, polygon: Polygon::new(terms), handicap, monitor };
     let (at_zero, others): (Vec<_>, Vec<_>) =
-        requests.iter().enumerate().partition(|(_, request)| request.centre.is_zero());
+        requests.iter().enumerate().partition(|(_, request)| request.ball.centre.is_zero());
     let mut found: Vec<_> =
         at_zero.into_iter().map(|(number, request)| (number, work.at_zero(request))).collect();
     let jobs = others.into_par_iter().map(|(number, request)| work.job(number, request));
@@ -87,7 +89,7 @@ struct Work<'a> {
 
 impl Work<'_> {
     /// The constant term. Nothing is said of a disc around zero, which has no largest term.
-    fn at_zero(&self, Request { radius, bits, .. }: &Request<'_>) -> Value {
+    fn at_zero(&self, Request { ball: Ball { radius, .. }, bits }: &Request<'_>) -> Value {
         let last = self.terms.len() - 1;
         let constant = (self.terms.power(last) == 0).then(|| self.terms.rounded(last, bits + 3));
         let middle = constant.unwrap_or_else(|| Complex::new(BOUND_BITS));
@@ -97,7 +99,7 @@ impl Work<'_> {
 
     fn job<'a>(&self, number: usize, request: &'a Request<'a>) -> Proof<Job<'a>> {
         self.monitor.check()?;
-        let (fraction, exponent) = request.centre.modulus(BOUND_BITS, Round::Up).to_f64_exp();
+        let (fraction, exponent) = request.ball.centre.modulus(BOUND_BITS, Round::Up).to_f64_exp();
         if self.terms.degree() as u64 * (u64::from(exponent.unsigned_abs()) + 1) > 1 << 29 {
             return Err(too_large("the powers of a centre are out of range").into());
         }
@@ -117,20 +119,24 @@ impl Work<'_> {
             }
         }
         let in_ring = |(ring, members): &(Ring<'_>, &[Job<'_>])| {
-            let points: Vec<_> = members.iter().map(|job| job.request.centre).collect();
+            let points: Vec<_> = members.iter().map(|job| job.request.ball.centre).collect();
             let sums = ring.sums(&self.polygon, &points, self.monitor)?;
             Ok(members.iter().zip(sums).map(|(job, sum)| self.finish(job, sum)).collect())
         };
-        found.extend(
-            rings.par_iter().map(in_ring).collect::<Proof<Vec<Vec<_>>>>()?.into_iter().flatten(),
-        );
+        // A large ring keeps all threads busy, and two at once would only take more memory.
+        let (large, small): (Vec<_>, Vec<_>) =
+            rings.iter().partition(|ring| ring.0.cells > LARGE_RING);
+        let small = small.into_par_iter().map(in_ring).collect::<Vec<Proof<Vec<_>>>>();
+        for sums in small.into_iter().chain(large.into_iter().map(in_ring)) {
+            found.extend(sums?);
+        }
 
         let Some(window) = direct.iter().map(|job| job.window.clone()).reduce(union) else {
             return Ok(());
         };
         let table = Table::new(self.terms, window, bits, self.monitor)?;
         let directly = |job: &Job<'_>| {
-            let Request { centre, bits, .. } = *job.request;
+            let Request { ball: Ball { centre, .. }, bits } = *job.request;
             let middle = table.sum(job.window.clone(), centre, bits, self.monitor)?;
             self.monitor.advance(1);
             Ok(self.finish(job, Value { middle, error: self.top(job) >> bits }))
@@ -145,7 +151,7 @@ impl Work<'_> {
 
     /// Widens the sum over a window by the terms left out and by the change over the disc.
     fn finish(&self, job: &Job<'_>, Value { middle, error }: Value) -> (usize, Value) {
-        let Request { centre, radius, bits } = *job.request;
+        let Request { ball: Ball { centre, radius }, bits } = *job.request;
         let mut share = Float::with_val(BOUND_BITS, 1) >> bits;
         if !radius.is_zero() {
             let ratio =
@@ -161,14 +167,13 @@ impl Work<'_> {
         self.terms.power(window.start) - self.terms.power(window.end - 1) + 1
     }
 
-    /// How many of the innermost jobs fit one ring. Across it, the ratio of two terms changes by
-    /// about as many bits as are wanted: a wider ring would need much longer series.
+    /// How many of the innermost jobs fit one ring.
     fn ring_size(&self, jobs: &[Job<'_>], bits: u32) -> usize {
         let mut window = jobs[0].window.clone();
         let fits = |job: &&Job<'_>| {
             window = union(window.clone(), job.window.clone());
             let width = job.log_modulus - jobs[0].log_modulus;
-            width <= WIDEST && width * self.span(&window) as f64 <= f64::from(bits + 32)
+            width <= WIDEST && width * self.span(&window) as f64 <= ring_bits(bits) as f64
         };
         jobs.iter().take_while(fits).count()
     }
@@ -191,7 +196,7 @@ impl Work<'_> {
             return None;
         }
         let moduli = [jobs[0].log_modulus, jobs[jobs.len() - 1].log_modulus];
-        let fewest = (2 * self.span(&window) / (bits as usize + 32)).next_power_of_two();
+        let fewest = (2 * self.span(&window) / ring_bits(bits)).next_power_of_two();
         let plan = |doublings| {
             Ring::new(
                 self.terms,
@@ -205,6 +210,12 @@ impl Work<'_> {
         let (cost, ring) = plans.min_by(|a, b| a.0.total_cmp(&b.0))?;
         (cost < direct && u64::from(ring.bits) <= most_bits(window.len())).then_some(ring)
     }
+}
+
+/// The most bits by which the ratio of two terms may change across a ring. Narrower rings would
+/// mean more transforms, and wider ones longer series.
+fn ring_bits(bits: u32) -> usize {
+    bits as usize / 2 + 128
 }
 
 fn union(a: Range<usize>, b: Range<usize>) -> Range<usize> {

@@ -61,7 +61,7 @@ pub fn prove(certificate: &Certificate, midpoint_roots: &[Disc], monitor: &Monit
 impl<'a> Family<'a> {
     fn new(certificate: &Certificate, midpoint_roots: &'a [Disc]) -> Proof<Self> {
         let Certificate { polynomial, radii, uncertainty, discs, .. } = certificate;
-        let centre_bits = BITS + discs.iter().map(Disc::accuracy).max().unwrap_or(0);
+        let centre_bits = BITS + discs.iter().map(|disc| disc.ball().accuracy()).max().unwrap_or(0);
         let entries = midpoint_roots.len() + polynomial.terms.len() + radii.len();
         if u64::from(centre_bits) > most_bits(entries) {
             return Err(too_large("its discs need too high a precision").into());

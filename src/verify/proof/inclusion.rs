@@ -73,7 +73,7 @@ fn attempt(
     let slopes = moduli(1, rest.iter().map(|&index| at(index, guard)).collect())?;
     let worth_going_on = |(index, slope): (usize, [Float; 2])| {
         // So many bits cancel in F. A short centre cannot cancel many.
-        let accuracy = discs[index].centre.size().min(discs[index].accuracy().into()) as u32;
+        let accuracy = discs[index].centre.size().min(discs[index].ball().accuracy().into()) as u32;
         (!slope[0].is_zero() || guard >= accuracy).then_some((index, accuracy + guard, slope))
     };
     let rest: Vec<_> = rest.into_par_iter().zip(slopes).filter_map(worth_going_on).collect();

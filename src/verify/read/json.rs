@@ -26,14 +26,21 @@ pub struct Object<'a> {
     pub members: Vec<(String, Json<'a>)>,
 }
 
+/// How comments and titles are listed among the keys that are not checked.
+pub const REMARKS: &str = "(title or comment lines)";
+
+pub fn is_comment(line: &str) -> bool {
+    let text = line.trim_start();
+    text.starts_with(['#', '%', '!', '`']) || text.starts_with("//")
+}
+
 /// Blanks comment lines, and a title above the first brace, keeping every position.
 ///
 /// No JSON string spans lines, so no such line is part of a value.
 pub fn without_remarks(file: &str) -> Cow<'_, str> {
     let (mut clean, mut start, mut begun) = (Cow::Borrowed(file), 0, false);
     for line in file.split_inclusive('\n') {
-        let text = line.trim();
-        let comment = text.starts_with(['#', '%', '!', '`']) || text.starts_with("//");
+        let (text, comment) = (line.trim(), is_comment(line));
         begun |= !comment && text.contains(['{', '[']);
         if !text.is_empty() && (comment || !begun) {
             let length = line.trim_end_matches('\n').len();
@@ -52,7 +59,7 @@ impl<'a> Json<'a> {
             let rest = &file[file.floor_char_boundary(byte)..];
             let hint = match rest.chars().next() {
                 _ if cause.is_eof() => "the file is empty or was cut short",
-                Some('{') => "a file holds one certificate; split the output of batch into lines",
+                Some('{') => "a file holds one certificate, or else one on each line",
                 Some('#' | '/') => "a comment needs a line of its own, starting with # or //",
                 Some('\'' | '\u{201c}' | '\u{201d}') => "JSON needs plain double quotes",
                 _ => "a certificate is the JSON that `Solution::to_json` gives",
@@ -73,6 +80,11 @@ impl<'a> Json<'a> {
 
     pub fn require(self, holds: bool, otherwise: &str) -> Reading<()> {
         if holds { Ok(()) } else { Err(self.fault(otherwise)) }
+    }
+
+    /// Whether it is spelt exactly so.
+    pub fn is(self, text: &str) -> bool {
+        self.text == text
     }
 
     /// Reads `2`, or `2.0` as some programs write it back.
@@ -158,6 +170,10 @@ impl<'a> Visitor<'a> for Json<'a> {
 }
 
 impl<'a> Object<'a> {
+    pub fn has(&self, key: &str) -> bool {
+        self.members.iter().any(|member| member.0 == key)
+    }
+
     pub fn optional(&mut self, key: &str) -> Option<Json<'a>> {
         let index = self.members.iter().position(|member| member.0 == key)?;
         Some(self.members.remove(index).1)

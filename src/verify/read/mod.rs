@@ -1,15 +1,20 @@
 //! Reads a certificate into exact numbers. It checks the form, and none of the claims.
 
+mod annotations;
 mod json;
 mod number;
+mod rounded;
 
 use std::borrow::Cow;
 use std::collections::{BTreeMap, BTreeSet};
 
 use rug::Rational;
 
+use self::annotations::Context;
 use self::json::{Json, Object, quoted};
+pub use self::json::{REMARKS, is_comment};
 use self::number::Numbers;
+use super::annotation::Gauss;
 use super::certificate::{Certificate, Disc, Name, Poly};
 use super::claim::too_large;
 use super::number::Exact;
@@ -28,8 +33,9 @@ pub fn certificate(file: &str, monitor: &Monitor) -> Result<Option<Certificate>,
     let file = json::without_remarks(file.trim_start_matches('\u{feff}'));
     let mut top = Json::parse(&file)?.object()?;
     let format = top.take("format")?;
-    let known = format.plain::<String>("a string")? == "rootflow-certificate";
-    format.require(known, "its format is not \"rootflow-certificate\"")?;
+    let name: String = format.plain("a string")?;
+    format.require(name != "rootflow-error", "it is the record of an input that was refused")?;
+    format.require(name == "rootflow-certificate", "its format is not \"rootflow-certificate\"")?;
     let version = top.take("version")?;
     version.require(version.whole()? == 1, "only version 1 is known")?;
     let status = top.take("status")?;
@@ -38,7 +44,7 @@ pub fn certificate(file: &str, monitor: &Monitor) -> Result<Option<Certificate>,
         "not-certified" => return Ok(None),
         _ => return Err(status.fault("expected \"certified\" or \"not-certified\"").into()),
     }
-    let remarks = matches!(file, Cow::Owned(_)).then(|| "(title or comment lines)".into());
+    let remarks = matches!(file, Cow::Owned(_)).then(|| REMARKS.into());
     let (numbers, unproved) = (Numbers::for_file(file.len()), remarks.into_iter().collect());
     Reader { numbers, unproved, monitor }.certificate(top).map(Some)
 }
@@ -73,12 +79,18 @@ impl Reader<'_> {
         let exact = midpoint_roots.is_none();
         let has_tolerance = !(radii.is_empty() && uncertainty.is_zero());
         place.require(!(exact && has_tolerance), "inexact coefficients need midpoint_roots")?;
-        let midpoint_roots = midpoint_roots.map(|list| self.discs("midpoint_roots", list, 0, true));
+        let selection = top.optional("selection");
+        let selection =
+            selection.map(|json| annotations::region(json, &mut self.numbers)).transpose()?;
+        let gauss = top.optional("gauss").map(|json| self.gauss(json)).transpose()?;
+        let context = Context { has_region: selection.is_some(), has_rule: gauss.is_some() };
+        let midpoint_roots =
+            midpoint_roots.map(|list| self.discs("midpoint_roots", list, 0, true, None));
         let midpoint_roots = midpoint_roots.transpose()?;
-        let mut discs = self.discs("roots", top.take("roots")?, digits, exact)?;
+        let mut discs = self.discs("roots", top.take("roots")?, digits, exact, Some(context))?;
         let printed = discs.len();
         if let Some(list) = top.optional("omitted") {
-            discs.extend(self.discs("omitted", list, 0, exact)?);
+            discs.extend(self.discs("omitted", list, 0, exact, None)?);
         }
         self.rest("", top)?;
         Ok(Certificate {
@@ -92,8 +104,16 @@ impl Reader<'_> {
             omitted: discs.len() - printed,
             discs,
             midpoint_roots,
+            selection,
+            gauss,
             unproved: self.unproved,
         })
+    }
+
+    fn gauss(&mut self, json: Json<'_>) -> Result<Gauss, InputError> {
+        let mut object = json.object()?;
+        let rule = annotations::gauss(&mut object, &mut self.numbers)?;
+        self.rest("gauss.", object).map(|()| rule)
     }
 
     fn factor(&mut self, json: Json<'_>) -> Result<(Poly, usize), Error> {
@@ -131,12 +151,14 @@ impl Reader<'_> {
         Ok(Poly { degree, terms })
     }
 
+    /// Only a list with a `context` may have the keys that options add.
     fn discs(
         &mut self,
         key: &'static str,
         list: Json<'_>,
         digits: u32,
         of_factors: bool,
+        context: Option<Context>,
     ) -> Result<Vec<Disc>, Error> {
         let path = format!("{key}[].");
         let read = |(index, json): (usize, Json<'_>)| {
@@ -144,7 +166,7 @@ impl Reader<'_> {
             let own = object.optional("digits");
             let own = own.map_or(Ok(0), |json| whole(json, MAX_DIGITS as usize, "digits"))?;
             let factor = if of_factors { object.optional("factor") } else { None };
-            let disc = Disc {
+            let mut disc = Disc {
                 name: Name { list: key, index },
                 centre: self.complex(&mut object)?,
                 radius: self.numbers.non_negative(object.take("radius")?)?,
@@ -153,7 +175,15 @@ impl Reader<'_> {
                 real: object.take("real")?.plain("true, false or null")?,
                 factor: factor.map(|json| whole(json, MAX_DEGREE, "a factor")).transpose()?,
                 digits: digits.max(own as u32),
+                annotations: None,
             };
+            if let Some(context) = context.filter(|c| c.has_rule || !object.members.is_empty()) {
+                let mut inner = Vec::new();
+                let found =
+                    annotations::of_disc(&mut object, context, &mut self.numbers, &mut inner);
+                disc.annotations = Some(found?.into());
+                inner.into_iter().try_for_each(|(path, object)| self.rest(path, object))?;
+            }
             self.rest(&path, object)?;
             Ok(disc)
         };

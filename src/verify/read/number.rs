@@ -32,8 +32,13 @@ impl Numbers {
     /// Reads `"-12"`, `"-1/2"`, `"-1.2"` or `"-1.2e-3"`.
     pub fn real(&mut self, json: Json<'_>) -> Reading<Rational> {
         let text: String = json.plain("a number in quotes, so that no program rounds it")?;
+        self.parse(json, &text)
+    }
+
+    /// Reads a number that is all or part of the string `json`.
+    pub fn parse(&mut self, json: Json<'_>, text: &str) -> Reading<Rational> {
         let malformed = || {
-            let what = format!("{} is not an integer, a fraction or a decimal", quoted(&text));
+            let what = format!("{} is not an integer, a fraction or a decimal", quoted(text));
             let fault = json.fault(&what);
             if text.contains(',') {
                 fault.hint("write a decimal point, and no comma")
@@ -41,7 +46,7 @@ impl Numbers {
                 fault
             }
         };
-        let unsigned = text.strip_prefix('-').unwrap_or(&text);
+        let unsigned = text.strip_prefix('-').unwrap_or(text);
         let magnitude = if let Some((above, below)) = unsigned.split_once('/') {
             self.spend(json, above.len().max(below.len()) as u64)?;
             let (above, below) = natural(above).zip(natural(below)).ok_or_else(malformed)?;
