@@ -54,7 +54,7 @@ pub fn judge_all(
             && let Some((number, line)) = lines.next()
         {
             monitor.check()?;
-            let text = line.as_ref().trim_start_matches('\u{feff}');
+            let text = line.as_ref().trim_matches(['\u{feff}', '\x1a']);
             let is_title =
                 proved == 0 && failures.is_empty() && held.is_empty() && !text.contains('{');
             if text.trim().is_empty() {

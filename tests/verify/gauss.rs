@@ -62,14 +62,14 @@ fn known_weights_are_proved_and_others_refused() {
     for file in rules() {
         let verdict = verify(&file.to_string(), &Options::new()).unwrap();
         assert!(verdict.is_proved() && verdict.unproved_keys().is_empty(), "{verdict}");
-        let forged = |key: &str, value: Value| {
+        let forged = |key: &str, value: Value| -> Option<Claim> {
             let mut file = file.clone();
             file["roots"][0][key] = value;
             failure(&file)
         };
         let weight = number(&file["roots"][0]["weight"]);
         for (hundredths, claim) in
-            [(99, None), (-99, None), (101, Some(Claim::Weights)), (-101, Some(Claim::Weights))]
+            [(99i32, None), (-99, None), (101, Some(Claim::Weights)), (-101, Some(Claim::Weights))]
         {
             assert_eq!(
                 forged("weight", (ten_to(-27) * hundredths + &weight).to_string().into()),

@@ -19,7 +19,7 @@ use crate::verify::number::{BOUND_BITS, Ball, Exact, down, up};
 /// Enough for three digits of a sum of a million terms that does not cancel.
 const FIRST_BITS: u32 = 32;
 /// An enclosure of k this narrow that still straddles the end of the allowed range is a failure.
-const NARROW_BITS: u32 = 20;
+const NARROW_BITS: u32 = 18;
 
 struct Question<'a> {
     disc: &'a Disc,
@@ -93,7 +93,7 @@ fn midpoint_root(disc: &Disc, roots: &[Disc]) -> Option<usize> {
 
 /// The range that a positive number of at most three digits stands for.
 fn allowed(number: &Rational) -> Option<[Rational; 2]> {
-    // Rounded down, a power of ten may lose its digit, but no other number of three digits can.
+    // Rounding up keeps a power of ten in its decade, and lifts no number of three digits out of its.
     let exponent = up(BOUND_BITS, number).to_sign_string_exp_round(10, Some(3), Round::Down).2?;
     let unit = Rational::from(10).pow(exponent - 3);
     let steps = Rational::from(number / &unit);

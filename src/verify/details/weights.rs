@@ -84,7 +84,6 @@ pub fn prove(
 fn limits(disc: &Disc) -> Proof<Vec<Limit>> {
     let stated = disc.annotations();
     let Within { middle, radius } = stated.weight.as_deref().expect("every node has a weight");
-    // The discs have passed this test, so the power is no longer than they are, or they are points.
     let is_narrow = radius.clone() * Integer::from(10).pow(disc.digits) <= *middle;
     require(is_narrow || disc.digits == 0, Claim::Digits, || {
         format!("the weight of {} is too wide for {} digits", disc.name, disc.digits)
