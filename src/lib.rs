@@ -48,7 +48,7 @@ pub use region::{Count, Location, Region};
 pub use runtime::progress::{Cancel, Observer, Stage};
 pub use runtime::stats::Stats;
 pub use solution::{Condition, Enclosed, GaussRule, Polar, Solution};
-pub use verify::{Claim, Failure, Verdict, verify, verify_for};
+pub use verify::{Claim, FailedLine, Failure, Verdict, Verdicts, verify, verify_for, verify_lines};
 
 #[cfg(doctest)]
 #[doc = include_str!("../README.md")]

@@ -1,8 +1,8 @@
 //! Gauss weights, against rules that are known in closed form.
 
-use rootflow::rug::Float;
-use rootflow::rug::float::Constant;
-use rootflow::{Claim, Options, solve, verify};
+use rootflow::rug::float::{Constant, Round};
+use rootflow::rug::{Float, Rational};
+use rootflow::{Claim, FloatType, GaussRule, Options, gauss, solve, verify};
 use serde_json::{Value, json};
 
 use crate::details::spelt;
@@ -102,4 +102,49 @@ fn the_nodes_must_be_those_of_the_rule() {
     assert_eq!(failure(&swapped), Some(Claim::Weights));
     assert!(complaint(&text.replace(r#""beta":"-1/2""#, r#""beta":"-1""#)).contains("above -1"));
     assert!(complaint(&text.replace("weight_radius", "error")).contains("is missing"));
+}
+
+#[test]
+fn the_librarys_rules_are_wholly_proved() {
+    let near_an_end = ten_to(-40) - 1u8;
+    for (rule, digits) in [
+        (GaussRule::legendre(21), 2),
+        (GaussRule::hermite(12), 200),
+        (GaussRule::laguerre(30, (7, 3)), 30),
+        (GaussRule::jacobi(15, 249, 169), 30),
+        (GaussRule::jacobi(4, near_an_end, 3), 10),
+    ] {
+        let options = Options::new().digits(digits).round(FloatType::F32);
+        let verdict = verify(&gauss(&rule, &options).unwrap().to_json(), &options).unwrap();
+        assert!(verdict.is_proved() && verdict.unproved_keys().is_empty(), "{verdict}");
+    }
+}
+
+#[test]
+fn a_weight_that_is_a_tie_rounds_to_even_only() {
+    // The nodes are 20 and 30, and the second weight is 2/5 of 23!, which has 54 bits.
+    let rule = gauss(&GaussRule::laguerre(2, 23), &Options::new()).unwrap();
+    let tie = Float::with_val(300, Float::factorial(23)) * 2u8 / 5u8;
+    let [low, high] = [Round::Down, Round::Up].map(|round| tie.to_f64_round(round));
+    assert_eq!(real(low) + high, tie * 2u8);
+    let mut file: Value = serde_json::from_str(&rule.to_json()).unwrap();
+    for nearest in [low, high] {
+        let [value, hex, range] = spelt(nearest, false);
+        file["roots"][1]["weight_f64"] = json!({"value": value, "hex": hex, "range": range});
+        let verdict = verify(&file.to_string(), &Options::new()).unwrap();
+        assert_eq!(verdict.is_proved(), nearest.to_bits() % 2 == 0, "{verdict}");
+        assert!(verdict.unproved_keys().is_empty(), "{verdict}");
+    }
+}
+
+#[test]
+fn a_weight_at_an_irrational_node_can_be_exact() {
+    let rule = gauss(&GaussRule::legendre(3), &Options::new()).unwrap();
+    let mut file: Value = serde_json::from_str(&rule.to_json()).unwrap();
+    file["roots"][0]["weight_radius"] = "0".into();
+    for (offset, is_true) in [(0.into(), true), (ten_to(-200), false)] {
+        file["roots"][0]["weight"] = (offset + Rational::from((5, 9))).to_string().into();
+        let verdict = verify(&file.to_string(), &Options::new()).unwrap();
+        assert!(verdict.is_proved() == is_true && verdict.unproved_keys().is_empty(), "{verdict}");
+    }
 }

@@ -3,7 +3,7 @@
 use std::time::Duration;
 
 use regex_lite::Regex;
-use rootflow::{Error, FloatType, Options, Region, solve};
+use rootflow::{Error, FloatType, GaussRule, Options, Region, gauss, solve};
 use serde_json::Value;
 
 use crate::solved::{FIXTURES, samples};
@@ -54,6 +54,8 @@ fn real_output_conforms() {
     let options =
         Options::new().region(Region::real()).round(FloatType::F32).condition(true).polar(true);
     assert!(is_valid(&solve(&"(x^3 - 2)^2 (x - 1)".parse().unwrap(), &options).unwrap().to_json()));
+    let rule = gauss(&GaussRule::jacobi(3, 1, (1, 2)), &Options::new().round(FloatType::F64));
+    assert!(is_valid(&rule.unwrap().to_json()));
     for (name, text) in FIXTURES {
         assert!(is_valid(text), "{name}");
     }

@@ -11,7 +11,9 @@ mod mirror;
 mod polar;
 mod roots;
 mod rounding;
+mod shared;
 mod sides;
+mod tie;
 mod weights;
 
 use std::collections::BTreeSet;

@@ -7,13 +7,14 @@ use std::ops::RangeInclusive;
 
 use rayon::prelude::*;
 
-use super::mirror::cofactor;
+use super::mirror::mirror_cofactor;
 use super::roots::Roots;
+use super::shared::is_clear;
 use crate::verify::annotation::Boundary;
 use crate::verify::certificate::{Certificate, Disc, Poly};
 use crate::verify::claim::Proof;
-use crate::verify::evaluate::{Request, Terms, values, vanishes};
-use crate::verify::number::{BOUND_BITS, Ball, Exact};
+use crate::verify::evaluate::vanishes;
+use crate::verify::number::{Ball, Exact};
 
 /// The sides that a root may be on.
 pub type Possible = RangeInclusive<Ordering>;
@@ -126,7 +127,7 @@ impl Algebra {
             let known = match self.cofactors.entry((factor, boundary.clone())) {
                 Entry::Occupied(known) => known.into_mut(),
                 Entry::Vacant(gap) => {
-                    gap.insert(cofactor(roots.factor(factor), boundary, roots.monitor)?)
+                    gap.insert(mirror_cofactor(roots.factor(factor), boundary, roots.monitor)?)
                 }
             };
             let Some(cofactor) = known else {
@@ -136,14 +137,10 @@ impl Algebra {
                 continue;
             };
             let views: Vec<_> = members.par_iter().map(|(_, ball)| boundary.view(*ball)).collect();
-            let requests = views.iter().map(|(centre, radius)| {
-                let ball = Ball { centre, radius };
-                Request { ball, bits: ball.accuracy() + 32 }
-            });
-            let found =
-                values(Terms::taylor(cofactor, 0), &Vec::from_iter(requests), roots.monitor)?;
-            for ((place, _), value) in members.iter().zip(found) {
-                answers[*place] = (value.moduli(BOUND_BITS)[0] > 0).then_some(ON);
+            let balls = views.iter().map(|(centre, radius)| Ball { centre, radius });
+            for ((place, _), is_on) in members.iter().zip(is_clear(cofactor, balls, roots.monitor)?)
+            {
+                answers[*place] = is_on.then_some(ON);
             }
         }
         Ok(answers)

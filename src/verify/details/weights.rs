@@ -12,6 +12,7 @@ use rug::{Float, Integer, Rational};
 
 use super::gauss::{constant, node_factor};
 use super::roots::Roots;
+use super::tie::is_weight;
 use crate::verify::annotation::{Gauss, Limit, Rounded, Within, keeps};
 use crate::verify::certificate::{Certificate, Disc};
 use crate::verify::claim::{Claim, Proof, require};
@@ -57,10 +58,22 @@ pub fn prove(
             roots.monitor.check()?;
             let [small, large] = divisor(rule, &nodes, *node);
             let (low, high) = (down(bits, &least / &large), up(bits, &most / &small));
-            let check = |(level, allowed): &Limit| {
-                keeps(&(low.partial_cmp(level)?..=high.partial_cmp(level)?), allowed)
+            let check = |(level, allowed): &Limit| -> Proof<Option<bool>> {
+                let sides = low.partial_cmp(level).zip(high.partial_cmp(level));
+                let kept = sides.and_then(|(least, most)| keeps(&(least..=most), allowed));
+                let is_tie = kept.is_none()
+                    && extra > 0
+                    && !level.is_zero()
+                    && is_weight(
+                        level,
+                        roots.ball(*node),
+                        rule,
+                        &certificate.polynomial,
+                        roots.monitor,
+                    )?;
+                Ok(if is_tie { Some(allowed.contains(&Equal)) } else { kept })
             };
-            Ok(limits.iter().map(check).collect())
+            limits.iter().map(check).collect()
         };
         let mut left = Vec::new();
         let outcomes = open.par_iter().map(outcome).collect::<Proof<Vec<Vec<_>>>>()?;
