@@ -60,7 +60,9 @@ fn circles_are_found_through_parents_and_re_exports() {
 #[test]
 fn rayon_is_reached_through_the_runtime() {
     for (module, code) in &Sources::read().0 {
-        let is_exempt = module.first().is_some_and(|top| top == "runtime" || top == "cli");
+        // All the proofs of `verify` run inside the one `install` of its `judge`.
+        let is_exempt =
+            module.first().is_some_and(|top| ["runtime", "cli", "verify"].contains(&&**top));
         assert!(is_exempt || !code.contains("rayon::") || code.contains("install("), "{module:?}");
     }
 }
