@@ -14,7 +14,7 @@ use super::wide::Wide;
 pub(crate) struct Magnitude(f64);
 
 /// `log2 |z|`, over MPFR's whole range: minus infinity for zero, plus infinity if not finite.
-pub(crate) fn log2_modulus(z: &Complex) -> f64 {
+fn log2_modulus(z: &Complex) -> f64 {
     if z.real().is_finite() && z.imag().is_finite() {
         Wide::from_complex(z).log2()
     } else {

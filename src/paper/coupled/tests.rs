@@ -8,7 +8,7 @@ use super::line::coefficients_of;
 use super::rule::Rule;
 use super::tableau::Tableau;
 use super::*;
-use crate::number::{Gaussian, log2_modulus};
+use crate::number::{Gaussian, Magnitude};
 use crate::polynomial::ExactPolynomial;
 use crate::runtime::progress::Monitor;
 
@@ -44,7 +44,7 @@ fn complex(re: f64, im: f64) -> Complex {
 }
 
 fn log2_distance(a: &Complex, b: &Complex) -> f64 {
-    log2_modulus(&Complex::with_val(BITS, a - b))
+    Magnitude::of(&Complex::with_val(BITS, a - b)).log2()
 }
 
 /// Seeded polynomials of degree 2 to 5, complex and not monic, with their `c` and a start.
