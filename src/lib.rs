@@ -2,9 +2,16 @@
 
 #![warn(missing_docs)]
 
+// The command line names the library as any other program does.
+#[cfg(feature = "cli")]
+extern crate self as rootflow;
+
 mod answer;
 mod certify;
 mod check;
+#[cfg(feature = "cli")]
+#[doc(hidden)]
+pub mod cli;
 mod error;
 mod evaluate;
 mod flow;

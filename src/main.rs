@@ -1,7 +1,10 @@
 //! The command line.
 
-mod cli;
+use rootflow::cli;
+
+#[global_allocator]
+static ALLOCATOR: cli::GuardedAllocator = cli::GuardedAllocator;
 
 fn main() -> std::process::ExitCode {
-    cli::run()
+    cli::run(std::env::args_os().collect()).into()
 }

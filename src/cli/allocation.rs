@@ -6,17 +6,23 @@
 use std::alloc::{GlobalAlloc, Layout, System};
 use std::ffi::c_void;
 use std::io::{self, IsTerminal, Write};
+use std::sync::OnceLock;
 
 use super::outcome::Status;
 
 /// The system's allocator, but it never returns null.
-struct OrExit;
+pub struct GuardedAllocator;
 
-#[global_allocator]
-static ALLOCATOR: OrExit = OrExit;
+static LAST_RESORT: OnceLock<fn()> = OnceLock::new();
+
+/// Has a thread whose allocation fails call `last_resort` first. If that returns, the process ends.
+pub fn before_exhaustion(last_resort: fn()) {
+    let _ = LAST_RESORT.set(last_resort);
+}
 
 fn or_exit(block: *mut u8) -> *mut u8 {
     if block.is_null() {
+        LAST_RESORT.get().inspect(|last_resort| last_resort());
         // The lock is never released, so only one thread speaks. Nothing here allocates.
         let mut stderr = io::stderr().lock();
         if stderr.is_terminal() {
@@ -29,7 +35,7 @@ fn or_exit(block: *mut u8) -> *mut u8 {
 }
 
 // SAFETY: each call goes to the system's allocator with the caller's own arguments.
-unsafe impl GlobalAlloc for OrExit {
+unsafe impl GlobalAlloc for GuardedAllocator {
     unsafe fn alloc(&self, layout: Layout) -> *mut u8 {
         or_exit(unsafe { System.alloc(layout) })
     }

@@ -1,4 +1,7 @@
 //! Parses the arguments and runs one command.
+//!
+//! It is in the library so that both the binary and the Python package can call it. It is no part of
+//! the library's interface, and uses only what that makes public.
 
 mod allocation;
 mod arguments;
@@ -14,11 +17,12 @@ mod session;
 mod watch;
 mod words;
 
+use std::ffi::OsString;
 use std::io::Write;
-use std::process::ExitCode;
 
-use clap::{Parser, Subcommand};
+use clap::{CommandFactory, Parser, Subcommand};
 
+pub use allocation::{GuardedAllocator, before_exhaustion, guard_big_numbers};
 use commands::{check, completions, count, flow, gauss, generate, man, solve, verify};
 use outcome::{Fault, Outcome, Status};
 
@@ -70,13 +74,15 @@ enum Command {
     Man(man::Man),
 }
 
-pub fn run() -> ExitCode {
-    allocation::guard_big_numbers();
-    let outcome = match Cli::try_parse_from(words::with_command()) {
+/// Returns the exit code. It can be called once in a process, whose signals it takes over.
+pub fn run(arguments: Vec<OsString>) -> u8 {
+    guard_big_numbers();
+    let outcome = match Cli::try_parse_from(words::with_command(arguments, Command::has_subcommand))
+    {
         Ok(cli) => cli.command.run(),
         Err(message) => show(&message),
     };
-    ExitCode::from(outcome.unwrap_or_else(Fault::report) as u8)
+    outcome.unwrap_or_else(Fault::report) as u8
 }
 
 impl Command {
@@ -90,8 +96,8 @@ impl Command {
             Self::Flow(command) => command.run(),
             Self::Gauss(command) => command.run(),
             Self::Gen(command) => command.run(),
-            Self::Completions(command) => command.run(),
-            Self::Man(command) => command.run(),
+            Self::Completions(command) => command.run(Cli::command()),
+            Self::Man(command) => command.run(Cli::command()),
         }
     }
 }

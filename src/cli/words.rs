@@ -1,17 +1,17 @@
 //! What the raw arguments mean where clap alone cannot tell.
 
-use std::env::args_os;
 use std::ffi::OsString;
 use std::path::Path;
+use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
-use clap::Subcommand;
-
-use super::Command;
+/// Clap's attributes can see no local variable.
+static HAS_LEADING_MINUS: AtomicBool = AtomicBool::new(false);
 
 /// The arguments, with `solve` put in if they name no command.
-pub fn with_command() -> Vec<OsString> {
-    let mut words: Vec<OsString> = args_os().collect();
-    let is_command = |word: &str| word == "help" || Command::has_subcommand(word);
+pub fn with_command(mut words: Vec<OsString>, is_known: fn(&str) -> bool) -> Vec<OsString> {
+    let mut after_minus = words.iter().filter_map(|word| word.to_str()?.strip_prefix('-'));
+    HAS_LEADING_MINUS.store(after_minus.any(is_data), Relaxed);
+    let is_command = |word: &str| word == "help" || is_known(word);
     let means_solve = match words.get(1).map(|word| word.to_string_lossy()).as_deref() {
         None | Some("-h" | "--help" | "-V" | "--version") => false,
         Some(first) if is_command(first) => false,
@@ -32,7 +32,7 @@ pub fn with_command() -> Vec<OsString> {
 /// Only then may a positional argument start with one: otherwise a misspelt option would be taken
 /// for the polynomial.
 pub fn has_leading_minus() -> bool {
-    args_os().any(|word| word.to_str().and_then(|word| word.strip_prefix('-')).is_some_and(is_data))
+    HAS_LEADING_MINUS.load(Relaxed)
 }
 
 fn is_data(after_minus: &str) -> bool {

@@ -1,9 +1,8 @@
 //! `rootflow completions`.
 
-use clap::{Args, CommandFactory};
+use clap::{Args, Command};
 use clap_complete::Shell;
 
-use crate::cli::Cli;
 use crate::cli::destination::Destination;
 use crate::cli::outcome::{Outcome, Status};
 
@@ -21,10 +20,10 @@ pub struct Completions {
 }
 
 impl Completions {
-    pub fn run(self) -> Outcome {
+    pub fn run(self, mut root: Command) -> Outcome {
         // clap_complete panics on a failed write, so it writes to memory.
         let mut script = Vec::new();
-        clap_complete::generate(self.shell, &mut Cli::command(), "rootflow", &mut script);
+        clap_complete::generate(self.shell, &mut root, "rootflow", &mut script);
         Destination::open(None)?.write(String::from_utf8_lossy(&script))?;
         Ok(Status::Success)
     }

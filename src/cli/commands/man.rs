@@ -2,10 +2,9 @@
 
 use std::io::{self, Write};
 
-use clap::{Args, Command, CommandFactory};
+use clap::{Args, Command};
 use clap_mangen::roff::{Roff, roman};
 
-use crate::cli::Cli;
 use crate::cli::destination::Destination;
 use crate::cli::outcome::{Outcome, Status};
 
@@ -18,16 +17,16 @@ Examples:
 pub struct Man {}
 
 impl Man {
-    pub fn run(self) -> Outcome {
-        let page = page().expect("writing to memory cannot fail");
+    pub fn run(self, root: Command) -> Outcome {
+        let page = page(root).expect("writing to memory cannot fail");
         Destination::open(None)?.write(String::from_utf8_lossy(&page))?;
         Ok(Status::Success)
     }
 }
 
 /// One page, with a section for each command.
-fn page() -> io::Result<Vec<u8>> {
-    let mut root = Cli::command().disable_help_subcommand(true);
+fn page(root: Command) -> io::Result<Vec<u8>> {
+    let mut root = root.disable_help_subcommand(true);
     root.build();
     let mut page = Vec::new();
     let man = clap_mangen::Man::new(root.clone());
