@@ -54,7 +54,6 @@ impl Error {
 /// Names a setting in a message or a note: "the option `as_f64`", "the option `basis = legendre`".
 ///
 /// A front end can find this form and put its own spelling there, as the command line does.
-#[allow(dead_code)]
 pub(crate) fn option(setting: impl fmt::Display) -> String {
     format!("the option `{setting}`")
 }

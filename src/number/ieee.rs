@@ -108,7 +108,6 @@ impl RoundedPart {
     }
 
     /// The number of this type that is nearest to `value`.
-    #[allow(dead_code)]
     pub(crate) fn nearest(float_type: FloatType, value: &Rational) -> Self {
         if value.is_zero() {
             return Self::zero(float_type);

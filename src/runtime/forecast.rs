@@ -15,14 +15,16 @@ const LEAST_HISTORY: (Duration, f64) = (Duration::from_secs(1), 0.02);
 /// The share of the whole that is kept for printing and ordering the roots.
 const FOR_PRINTING: f64 = 0.06;
 /// The shares of a leg taken by the survey, the residuals and the paths.
-const LEG_SHARES: [f64; 3] = [0.1, 0.15, 0.75];
-/// A search is half done after this many legs, and one more for each `BITS_PER_LEG` that cancel.
-const USUAL_LEGS: f64 = 1.0;
-const BITS_PER_LEG: f64 = 200.0;
+const LEG_SHARES: [f64; 3] = [0.03, 0.07, 0.9];
+/// A search is half done after this many legs, and one more for each `BITS_PER_LEG` that its
+/// precision is above `USUAL_BITS`. So without cancellation the first leg is four fifths of it.
+const USUAL_LEGS: f64 = 0.25;
+const USUAL_BITS: f64 = 250.0;
+const BITS_PER_LEG: f64 = 250.0;
 /// Polishing and proving a root cost about this many evaluations at the full precision.
 const EVALUATIONS_PER_ROOT: f64 = 2.2;
 /// With no cancellation, they take as long as the search at this many bits.
-const BREAK_EVEN_BITS: f64 = 350.0;
+const BREAK_EVEN_BITS: f64 = 700.0;
 
 /// The relative cost of an evaluation.
 pub(super) fn cost(bits: f64) -> f64 {
@@ -140,9 +142,9 @@ impl Forecast {
 
 impl Roots {
     fn done(&self, of_pass: f64, counts: Counts) -> f64 {
-        let half_legs = USUAL_LEGS + self.search_bits / BITS_PER_LEG;
+        let half_legs = USUAL_LEGS + (self.search_bits - USUAL_BITS).max(0.0) / BITS_PER_LEG;
         let proof = cost(self.bits + self.search_bits) / cost(BREAK_EVEN_BITS + self.search_bits);
-        let search_share = half_legs / (half_legs + proof);
+        let search_share = half_legs.max(1.0) / (half_legs.max(1.0) + proof);
         if let Some([before, expected]) = self.proof {
             // Linear up to four fifths, and from there on ever slower.
             let done = (counts.work - before) / expected;
@@ -152,9 +154,10 @@ impl Roots {
         let step = self.step.min(2);
         let of_step = if self.step == step { of_pass } else { 0.0 };
         let of_leg = LEG_SHARES[..step].iter().sum::<f64>() + of_step * LEG_SHARES[step];
-        let legs = self.legs + of_leg - if step == 2 { 1.0 } else { 0.0 };
+        let ended = self.legs - if step == 2 { 1.0 } else { 0.0 };
+        let [before, after] = [ended, ended + 1.0].map(|legs| half_legs / (half_legs + legs));
         // The settled share is that of the leg's start, so it takes effect as the leg goes on.
         let settled = self.settled * if step == 2 { 0.5 + of_step / 2.0 } else { 1.0 };
-        search_share * (1.0 - (1.0 - settled) * half_legs / (half_legs + legs))
+        search_share * (1.0 - (1.0 - settled) * (before + of_leg * (after - before)))
     }
 }

@@ -49,7 +49,6 @@ pub(crate) fn install<T: Send>(work: impl FnOnce() -> T + Send) -> T {
 }
 
 /// The number of threads that this computation may use.
-#[allow(dead_code)]
 pub(crate) fn threads() -> usize {
     match crew() {
         Crew::Alone => 1,

@@ -119,7 +119,7 @@ fn an_empty_selection_keeps_every_list_and_column() {
             let lists = text
                 .lines()
                 .filter_map(|line| line.split_once(" = "))
-                .filter(|(name, _)| !name.contains('('));
+                .filter(|(name, _)| !name.contains('"'));
             lists.map(|(name, _)| name.split(':').next().unwrap().into()).collect()
         };
         assert!(names(&none).len() >= 8, "{format:?}");

@@ -74,7 +74,7 @@ impl Sources {
         let inline = Regex::new(r"\b(?:crate|super)(?:::\w+)+").unwrap();
         let paths = |code: &String| {
             let trees = uses.captures_iter(code).map(|found| found[1].to_owned());
-            let rest = uses.replace_all(code, "").into_owned();
+            let rest = uses.replace_all(code, "").replace("pub(in crate", "");
             let trees = trees.chain(inline.find_iter(&rest).map(|found| found.as_str().into()));
             trees.flat_map(|tree| flatten(&tree)).collect::<Vec<_>>()
         };

@@ -1,5 +1,7 @@
 //! Rouché's inequality on one circle.
 
+use std::collections::BTreeMap;
+
 use rug::float::Round;
 use rug::{Complex, Float};
 
@@ -51,6 +53,12 @@ struct Survey {
     seen: Vec<Seen>,
 }
 
+/// `e^(i pi k / n)`, for `n` a power of two.
+fn half_turn(k: u32, n: u32) -> Complex {
+    let angle = Float::with_val(BITS, k) / n;
+    Complex::from((angle.clone().cos_pi(), angle.sin_pi()))
+}
+
 fn about_zero(radius: Decimal) -> Circle {
     Circle { centre: [Decimal::zero(), Decimal::zero()], radius }
 }
@@ -94,13 +102,13 @@ impl Family<'_> {
             return Ok(Ok(claim));
         }
         let distances = Distances::new(&seen, &outer);
-        let mut arcs: Vec<_> = (0..FIRST_ARCS).rev().map(|k| (k, FIRST_ARCS)).collect();
-        while let Some((k, n)) = arcs.pop() {
+        // One of n arcs lies within pi r / n of its middle. Taking 4 for pi covers the rounding of
+        // that middle, at most 4 u r for each halving, many times over.
+        let first = |k| (half_turn(2 * k + 1, FIRST_ARCS) * &outer, FIRST_ARCS);
+        let mut arcs: Vec<(Complex, u32)> = (0..FIRST_ARCS).rev().map(first).collect();
+        let mut turns = BTreeMap::new();
+        while let Some((middle, n)) = arcs.pop() {
             monitor.check()?;
-            // Arc k of n has its middle at the angle (2k + 1) pi / n, and lies within pi r / n of it.
-            // Taking 4 for pi covers the rounding of that middle, about 4 u r, many times over.
-            let angle = Float::with_val(BITS, 2 * k + 1) / n;
-            let middle = Complex::from((angle.clone().cos_pi(), angle.sin_pi())) * &outer;
             let spread = up(&up(&outer * 4) / n);
             let least = self.least_value(&distances.least_near(&middle, &spread));
             let away = (Round::AwayZero, Round::AwayZero);
@@ -112,7 +120,8 @@ impl Family<'_> {
             if n == MOST_ARCS {
                 return Ok(Err(Refusal(centre + middle)));
             }
-            arcs.extend([(2 * k, 2 * n), (2 * k + 1, 2 * n)]);
+            let turn = turns.entry(n).or_insert_with(|| half_turn(1, 2 * n));
+            arcs.extend([(middle.clone() * &*turn.as_conj(), 2 * n), (middle * &*turn, 2 * n)]);
         }
         Ok(Ok(claim))
     }
