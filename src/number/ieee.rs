@@ -107,14 +107,6 @@ impl RoundedPart {
         Self { float_type, value: 0.0, range: FloatRange::Zero }
     }
 
-    /// The number of this type that is nearest to `value`.
-    pub(crate) fn nearest(float_type: FloatType, value: &Rational) -> Self {
-        if value.is_zero() {
-            return Self::zero(float_type);
-        }
-        Self::new(float_type, value.is_negative(), float_type.nearest(&value.as_abs()))
-    }
-
     /// A number other than zero, whose size rounds to `pattern`.
     pub(crate) fn new(float_type: FloatType, negative: bool, pattern: u64) -> Self {
         let size = match float_type {

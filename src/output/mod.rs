@@ -13,6 +13,7 @@ mod listing;
 mod mpsolve;
 mod pol;
 mod report;
+mod report_json;
 mod table;
 
 pub use certificate::is_answer_to;

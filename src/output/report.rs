@@ -1,81 +1,19 @@
-//! The grades of another solver's answer as text and JSON.
+//! The grades of another solver's answer as text.
 
 use std::fmt::{self, Formatter};
 
 use rug::float::Round;
 use rug::ops::Pow;
 use rug::{Float, Integer, Rational};
-use serde_json::{Value, json};
 
 use crate::certify::Root;
-use crate::check::{Grade, Missed, Report, Status};
-use crate::limits::MAX_DIGITS;
+use crate::check::{Missed, Report, Status};
 use crate::number::{Decimal, Gaussian};
-use crate::solution::Condition;
 
 /// The most digits of a number in the text.
 const SHOWN_DIGITS: usize = 17;
 
 impl Report {
-    /// Returns the report as indented JSON, with no final newline.
-    ///
-    /// `correct_digits` is a number, and JSON has no infinity: an exact root gets
-    /// [`MAX_DIGITS`] and `"exact": true`. Other numbers that are not counts are strings.
-    pub fn to_json(&self) -> String {
-        let grades = || self.given().iter().zip(self.grades());
-        let named = |wanted: fn(Status) -> bool| -> Vec<Value> {
-            let points = grades().enumerate().filter(|(_, (_, grade))| wanted(grade.status));
-            points
-                .map(|(n, (z, _))| json!({"index": n, "re": exact(&z.re), "im": exact(&z.im)}))
-                .collect()
-        };
-        let missed = self.missed().iter().map(|&Missed { root, times }| {
-            let mut json = self.root_json(root);
-            json["times"] = times.into();
-            json
-        });
-        let json = json!({
-            "degree": self.solution().polynomial().degree(),
-            "one_to_one": self.is_one_to_one(),
-            "correct_digits": finite(self.correct_digits()),
-            "roots": grades().map(|(z, grade)| self.grade_json(z, grade)).collect::<Vec<_>>(),
-            "missed": missed.collect::<Vec<_>>(),
-            "duplicated": named(|status| matches!(status, Status::Duplicated(_))),
-            "spurious": named(|status| status == Status::Spurious),
-        });
-        format!("{json:#}")
-    }
-
-    fn grade_json(&self, point: &Gaussian, grade: &Grade) -> Value {
-        let mut json = json!({
-            "re": exact(&point.re),
-            "im": exact(&point.im),
-            "status": name(grade.status),
-            "correct_digits": finite(grade.correct_digits),
-            "exact": grade.correct_digits.is_infinite(),
-            "error_bound": grade.error_bound.as_ref().map(Decimal::to_string),
-            "backward_error": grade.backward_error.to_string(),
-            "condition": grade.condition.as_ref().map(Condition::to_string),
-        });
-        if grade.backward_error_is_bound {
-            json["backward_error_is_bound"] = true.into();
-        }
-        if let Some(factor) = grade.condition.as_ref().and_then(Condition::holder) {
-            json["holder_condition"] = factor.to_string().into();
-        }
-        json["root"] = grade.root.map(|root| self.root_json(root)).into();
-        if let Status::Duplicated(root) = grade.status {
-            json["duplicate_of"] = self.root_json(root);
-        }
-        json
-    }
-
-    fn root_json(&self, index: usize) -> Value {
-        let root = &self.solution().roots()[index];
-        let [re, im, radius] = [root.re(), root.im(), root.radius()].map(Decimal::to_string);
-        json!({"re": re, "im": im, "radius": radius, "multiplicity": root.multiplicity()})
-    }
-
     fn row(&self, index: usize) -> [String; 7] {
         let (grade, roots) = (&self.grades()[index], self.solution().roots());
         let root = grade.root.map(|root| &roots[root]);
@@ -172,7 +110,7 @@ impl fmt::Display for Report {
     }
 }
 
-fn name(status: Status) -> &'static str {
+pub(super) fn name(status: Status) -> &'static str {
     match status {
         Status::Matched => "matched",
         Status::Duplicated(_) => "duplicated",
@@ -180,21 +118,13 @@ fn name(status: Status) -> &'static str {
     }
 }
 
-fn finite(digits: f64) -> f64 {
-    if digits.is_finite() { digits } else { MAX_DIGITS.into() }
-}
-
 /// The number as a decimal, if it has finitely many places.
-fn terminating(x: &Rational) -> Option<Decimal> {
+pub(super) fn terminating(x: &Rational) -> Option<Decimal> {
     let (odd, twos) = x.denom().clone().remove_factor(&Integer::from(2));
     let (rest, fives) = odd.remove_factor(&Integer::from(5));
     let places = twos.max(fives);
     let significand = || Integer::from(10).pow(places) / x.denom() * x.numer();
     (rest == 1).then(|| Decimal::new(&significand(), -i64::from(places)).shortest())
-}
-
-fn exact(x: &Rational) -> String {
-    terminating(x).map_or_else(|| x.to_string(), |decimal| decimal.to_string())
 }
 
 /// A point for a person to read, with long numbers rounded.

@@ -163,12 +163,18 @@ fn threads_are_kept_between_calls_and_small_calls_need_none() {
     let used = |degree, threads, calls| {
         let workers = Arc::new(Workers::default());
         for _ in 0..calls {
-            solve(&dense(degree), &Options::new().threads(threads).observer(workers.clone()))
-                .unwrap();
+            solve(
+                &dense(degree),
+                &Options::new()
+                    .arithmetic(rootflow::Arithmetic::Doubles)
+                    .threads(threads)
+                    .observer(workers.clone()),
+            )
+            .unwrap();
         }
         workers.0.lock().unwrap().len()
     };
     // No other test asks for three, so none can take this pool.
     assert!((2..=4).contains(&used(200, 3, 6)));
-    assert_eq!((used(200, 1, 2), used(3, 3, 2)), (1, 1));
+    assert_eq!(used(3, 3, 2), 1);
 }

@@ -66,3 +66,12 @@ fn rayon_is_reached_through_the_runtime() {
         assert!(is_exempt || !code.contains("rayon::") || code.contains("install("), "{module:?}");
     }
 }
+
+#[test]
+fn only_the_command_line_names_its_flags() {
+    let flag = regex_lite::Regex::new(r#"[ `"]--[a-z]{2}"#).unwrap();
+    for (module, code) in &Sources::read().0 {
+        let is_command = module.first().is_some_and(|top| top == "cli");
+        assert!(is_command || !flag.is_match(code), "{module:?}");
+    }
+}
