@@ -1,0 +1,151 @@
+"""What every call does: check the keywords, start the clock and the bar, and read the input."""
+
+import json
+import numbers
+import operator
+import os
+from contextlib import suppress
+from decimal import Decimal
+from types import TracebackType
+from typing import Any, Literal, NamedTuple, TypeAlias
+
+import numpy as np
+from numpy.typing import NDArray
+
+from . import _native
+from ._errors import Estimate, InputWarning, NotCertifiedError, warn
+from ._lists import as_numbers, as_vector
+from ._polynomials import describe, of_coefficients
+from ._progress import Bar
+from ._scalars import library, spell_real
+from ._sources import Numbers, Source, Text
+
+Arithmetic: TypeAlias = Literal["auto", "mpc", "doubles"]
+Basis: TypeAlias = Literal["monomial", "chebyshev", "legendre", "bernstein"]
+FloatType: TypeAlias = Literal["f64", "f32"]
+# The keywords of `_native.Run`.
+Settings: TypeAlias = dict[str, Any]
+
+_MOST_THREADS = 1024
+
+
+class Subject(NamedTuple):
+    """All that it takes to read a polynomial again."""
+
+    source: Source
+    as_f64: bool
+
+
+class Call:
+    def __init__(
+        self,
+        settings: Settings,
+        threads: int | None = None,
+        time_limit: float | None = None,
+        progress: bool = False,
+    ):
+        if threads is not None:
+            threads = whole("threads", threads, 1, _MOST_THREADS)
+        if time_limit is not None:
+            if not isinstance(time_limit, numbers.Real):
+                raise TypeError("time_limit must be a number of seconds")
+            if not time_limit >= 0:
+                raise ValueError("time_limit must not be negative or NaN")
+            time_limit = float(min(time_limit, 1e300))
+        self._bar: Bar | None = None
+        self._progress = progress
+        self._limits = threads, time_limit
+        self._problem: _native.Problem | None = None
+        self.run = _native.Run(threads, time_limit, self._report if progress else None, **settings)
+
+    def __enter__(self) -> "Call":
+        if self._progress:
+            self._bar = Bar()
+        return self
+
+    def __exit__(
+        self, kind: type[BaseException] | None, error: BaseException | None, _: TracebackType | None
+    ) -> None:
+        if self._bar is not None:
+            self._bar.close(is_done=kind is None)
+            # The run refers to this call, and the collector cannot see into it.
+            del self.run
+        if isinstance(error, NotCertifiedError) and error.obstacle == "undecided":
+            error.estimates = error.estimates or self._centres()
+
+    def _centres(self) -> tuple[Estimate, ...]:
+        """Where only a question about the roots is left open, they themselves are easily had."""
+        if self._problem is not None:
+            with suppress(NotCertifiedError):
+                run = _native.Run(*self._limits, None, digits=17, arithmetic="doubles")
+                found = json.loads(_native.solve(run, self._problem, None).render(run, "json"))
+                return tuple(
+                    Estimate(Decimal(z["re"]), Decimal(z["im"]), z["multiplicity"])
+                    for z in found["roots"]
+                )
+        return ()
+
+    def _report(self, stage: str, fraction: float, seconds_left: float | None) -> None:
+        if self._bar is not None:
+            self._bar.update(stage, fraction, seconds_left)
+
+    def text(self, value: Any) -> Any:
+        """The text of a file for its path, and anything else as it is."""
+        if isinstance(value, os.PathLike):
+            return _native.load_text(self.run, os.fsdecode(os.path.abspath(value)))
+        return value
+
+    def describe(self, p: object, ascending: bool, basis: str) -> Source | NDArray[Any]:
+        return describe(self.text(p), bool(ascending), basis)
+
+    def subject(self, p: object, ascending: bool, basis: str, as_f64: bool) -> Subject:
+        source = self.describe(p, ascending, basis)
+        if isinstance(source, np.ndarray):
+            source = of_coefficients(source, bool(ascending), basis)
+        if as_f64 and (basis != "monomial" or hasattr(p, "window")):
+            raise ValueError(
+                "as_f64 rounds the coefficients of the powers of x, which a solver working on a "
+                "series never sees; leave it out"
+            )
+        return Subject(source, bool(as_f64))
+
+    def read(self, subject: Subject, warns: bool = True) -> _native.Problem:
+        problem, notes = _native.read(self.run, *subject)
+        self._problem = problem
+        if warns and (not isinstance(subject.source, Text) or subject.source.has_notes):
+            for note in notes:
+                warn(note, InputWarning)
+        return problem
+
+    def points(self, points: Any, what: str) -> Numbers:
+        """Approximate roots: numbers, a solver's printed output, or an earlier result."""
+        points = self.text(points.to_json() if _is_own_result(points) else points)
+        return points if isinstance(points, str) else as_numbers(as_vector(points, what), what)
+
+
+def _is_own_result(value: object) -> bool:
+    return library(value) == "rootflow" and hasattr(value, "roots")
+
+
+def whole(name: str, value: Any, least: int, most: int) -> int:
+    if isinstance(value, bool) or not hasattr(value, "__index__"):
+        raise TypeError(f"{name} must be an integer, not a {type(value).__name__}")
+    if not least <= operator.index(value) <= most:
+        raise ValueError(f"{name} must be from {least} to {most}")
+    return operator.index(value)
+
+
+def exact(name: str, value: object) -> str | None:
+    """An optional real number, as text."""
+    try:
+        return None if value is None else spell_real(value)
+    except (TypeError, ValueError) as error:
+        raise type(error)(f"{name}: {error}") from None
+
+
+def searching(digits: int, seed: int, arithmetic: str) -> Settings:
+    return {
+        "digits": whole("digits", digits, 1, _native.MAX_DIGITS),
+        "seed": whole("seed", seed, 0, 2**64 - 1),
+        "arithmetic": arithmetic,
+    }

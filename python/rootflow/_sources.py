@@ -1,0 +1,35 @@
+"""The forms in which a polynomial goes to the compiled module. All are exact, and pickle."""
+
+from typing import NamedTuple, TypeAlias
+
+# The bytes of a complex128 array, or a list as text.
+Numbers: TypeAlias = bytes | str
+
+
+class Doubles(NamedTuple):
+    descending: bytes
+
+
+class Text(NamedTuple):
+    text: str
+    ascending: bool = False
+    basis: str = "monomial"
+    # The reader's notes on a text that was written here would only puzzle the user.
+    has_notes: bool = True
+
+
+class Series(NamedTuple):
+    family: str
+    coefficients: Numbers
+    # Those of the domain, then those of the window.
+    ends: Numbers
+
+
+class Matrix(NamedTuple):
+    size: int
+    # The row and the column of each entry, as 64-bit integers.
+    places: bytes
+    entries: Numbers
+
+
+Source: TypeAlias = Doubles | Text | Series | Matrix

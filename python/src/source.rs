@@ -1,0 +1,113 @@
+//! From the description that `rootflow/_polynomials.py` makes to the polynomial itself.
+
+use std::sync::{Arc, Mutex};
+
+use pyo3::prelude::*;
+use rootflow::input::{self, Basis, ReadOptions};
+use rootflow::rug::Rational;
+use rootflow::{Error, Matrix, Polynomial, Solver, Term};
+
+use crate::means::Means;
+use crate::numbers::{Numbers, doubles, pairs};
+use crate::run::{Run, Weight};
+use crate::series;
+
+/// Work within these sizes is [`Weight::Light`].
+const LIGHT_DEGREE: usize = 32;
+const LIGHT_DIGITS: u32 = 200;
+const LIGHT_BITS: u32 = 2200;
+
+/// Each variant has the attributes of its namesake in `rootflow/_sources.py`.
+#[derive(FromPyObject)]
+pub enum Source {
+    Doubles { descending: Vec<u8> },
+    Text { text: String, ascending: bool, basis: String },
+    Series { family: String, coefficients: Numbers, ends: Numbers },
+    Matrix { size: usize, places: Vec<u8>, entries: Numbers },
+}
+
+impl Source {
+    pub fn weight(&self) -> Weight {
+        let most_bytes = 16 * (LIGHT_DEGREE + 1);
+        Weight::light_if(
+            matches!(self, Self::Doubles { descending } if descending.len() <= most_bytes),
+        )
+    }
+
+    /// The polynomial, and what the user should be told about its reading.
+    pub fn read(&self, means: &Means) -> Result<(Polynomial, Vec<String>), Error> {
+        let polynomial = match self {
+            Self::Doubles { descending } => Polynomial::from_descending(doubles(descending))?,
+            Self::Text { text, ascending, basis } => {
+                let how = ReadOptions::new().ascending(*ascending).basis(basis.parse::<Basis>()?);
+                let reading = input::read(text, &how)?;
+                return Ok((reading.polynomial, reading.notes));
+            }
+            Self::Series { family, coefficients, ends } => {
+                series::expand(family, coefficients.exact()?, &ends.exact()?, || means.check())?
+            }
+            Self::Matrix { size, places, entries } => {
+                let entries = pairs(places).zip(entries.exact()?);
+                let entries = entries.map(|([row, column], z)| (row as usize, column as usize, z));
+                Matrix::from_entries(*size, entries)?.characteristic(&means.options())?.polynomial
+            }
+        };
+        Ok((polynomial, Vec::new()))
+    }
+}
+
+/// A polynomial, with its roots once they are isolated.
+#[pyclass(frozen, module = "rootflow._native")]
+pub struct Problem(pub Arc<Kept>);
+
+pub struct Kept {
+    pub polynomial: Polynomial,
+    solver: Mutex<Option<Solver>>,
+}
+
+impl Kept {
+    /// Runs `work` on the kept solver, or on a new one if that is in use. It never waits, since the
+    /// user may be work that was left behind, or a thread that a `fork` did not copy.
+    pub fn with_solver<T>(&self, work: impl FnOnce(&mut Solver) -> T) -> T {
+        let fresh = || Solver::new(self.polynomial.clone());
+        match self.solver.try_lock() {
+            Ok(mut kept) => work(kept.get_or_insert_with(fresh)),
+            Err(_) => work(&mut fresh()),
+        }
+    }
+}
+
+/// How heavy it is to find or to print the roots of a polynomial.
+pub fn weight(polynomial: &Polynomial, digits: u32) -> Weight {
+    let is_short =
+        |x: &Rational| x.numer().significant_bits() + x.denom().significant_bits() <= LIGHT_BITS;
+    let is_light = |term: &Term| is_short(&term.coefficient.re) && is_short(&term.coefficient.im);
+    Weight::light_if(
+        polynomial.degree() <= LIGHT_DEGREE
+            && digits <= LIGHT_DIGITS
+            && polynomial.exact().is_some_and(|exact| exact.terms().iter().all(is_light)),
+    )
+}
+
+#[pyfunction]
+pub fn read(
+    py: Python,
+    run: &Run,
+    source: Source,
+    as_f64: bool,
+) -> PyResult<(Problem, Vec<String>)> {
+    run.perform(py, source.weight(), move |means| {
+        let (mut polynomial, mut notes) = source.read(&means)?;
+        if as_f64 {
+            let degree = polynomial.degree();
+            polynomial = polynomial.rounded_to_f64()?;
+            if polynomial.degree() < degree {
+                notes.push(format!(
+                    "as doubles the degree is {}, not {degree}",
+                    polynomial.degree()
+                ));
+            }
+        }
+        Ok((Problem(Arc::new(Kept { polynomial, solver: Mutex::default() })), notes))
+    })
+}
