@@ -1,4 +1,4 @@
-"""Prints random polynomials and roots as numpy, pandas, SymPy and mpmath do, each with its value."""
+"""Prints random polynomials and roots as numpy, pandas, SymPy and mpmath do, with their values."""
 
 import json
 import random
@@ -48,7 +48,11 @@ def from_sympy(degree: int) -> None:
 
     terms = (X**k * (part() + sp.I * part() * int(degree % 4 == 0)) for k in range(degree))
     dense = X**degree * random.choice([1, -1, sp.Rational(-2, 3)]) + sum(terms)
-    for formula in [dense, (X + part()) ** 2 * (X**2 - part()) ** 3 / 5, sp.Eq(dense, part() + 1000)]:
+    for formula in [
+        dense,
+        (X + part()) ** 2 * (X**2 - part()) ** 3 / 5,
+        sp.Eq(dense, part() + 1000),
+    ]:
         poly = sp.Poly(formula, X)
         texts = [str(formula), sp.latex(formula), str(poly), sp.mathematica_code(formula)]
         texts += [sp.pretty(formula, use_unicode=u, num_columns=70) for u in (True, False)]
@@ -56,7 +60,16 @@ def from_sympy(degree: int) -> None:
 
 
 def with_constants() -> None:
-    constants = [sp.pi, sp.sqrt(2), sp.E, sp.I, sp.cbrt(5), sp.sqrt(1 + sp.pi), sp.log(3), sp.exp(2)]
+    constants = [
+        sp.pi,
+        sp.sqrt(2),
+        sp.E,
+        sp.I,
+        sp.cbrt(5),
+        sp.sqrt(1 + sp.pi),
+        sp.log(3),
+        sp.exp(2),
+    ]
     formula = X**4 + sum(random.choice(constants) * X**k / random.randint(1, 3) for k in range(4))
     for text in [sp.latex(formula), sp.pretty(formula), sp.pretty(formula, use_unicode=False)]:
         print(json.dumps(["same", str(formula), text]))
