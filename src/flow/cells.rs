@@ -16,10 +16,12 @@ use crate::runtime::parallel;
 pub(super) const VALID: f64 = 0.4;
 /// A cell's targets fill this fraction of that disc, and the rest is room for their paths.
 const FILLED: f64 = 0.8;
-/// A cell of fewer targets is never divided: a series costs as much as a few direct sums.
-const FEWEST_TO_DIVIDE: usize = 5;
+/// What a child costs for each near point of its parent.
+const NARROWING_CYCLES: f64 = 70.0;
 /// Targets with more near points each than this are scattered, and worth dividing however few.
 const SCATTERED: usize = 40;
+/// Below this many levels, cells are halved by their number of targets and not by their size.
+const LEVELS_BY_SIZE: usize = 48;
 /// Work of this many cycles is worth offering to another thread.
 const WORTH_SHARING: f64 = 200_000.0;
 
@@ -67,6 +69,13 @@ pub(super) struct Leaves {
     pub near: usize,
     /// What a target costs for each near point.
     pub cycles_per_point: f64,
+}
+
+impl Leaves {
+    /// The fewest targets that are worth a cell of their own.
+    fn fewest(self) -> usize {
+        ((NARROWING_CYCLES / self.cycles_per_point) as usize).max(3)
+    }
 }
 
 /// A point to visit, with its offset from the anchor of its cell in any one unit.
@@ -117,7 +126,7 @@ impl<'a, S: Summary> Cell<'a, S> {
             targets.iter().map(|&n| (n as u32, Complex64::ZERO)).collect();
         self.measure(targets[0], &mut placed, &mut Row::default());
         let mut results: Vec<Option<Out>> = targets.iter().map(|_| None).collect();
-        parallel::install(|| self.divide(&mut placed, &mut results, leaves, &in_leaf))?;
+        parallel::install(|| self.divide(&mut placed, &mut results, leaves, 0, &in_leaf))?;
         // The results lie as the targets were left, so both are put back in order by cycles.
         let mut ranks = vec![0; self.all.points.len()];
         targets.iter().enumerate().for_each(|(rank, &n)| ranks[n] = rank as u32);
@@ -135,7 +144,7 @@ impl<'a, S: Summary> Cell<'a, S> {
     fn is_leaf(&self, targets: usize, leaves: Leaves) -> bool {
         let near = self.near.members.len();
         near <= leaves.near
-            || targets < FEWEST_TO_DIVIDE
+            || targets < 2 * leaves.fewest()
             || (targets <= leaves.targets && near <= SCATTERED * targets)
     }
 
@@ -158,12 +167,13 @@ impl<'a, S: Summary> Cell<'a, S> {
         Some(Frame { anchor, radius: widest.sqrt() / (VALID * FILLED), unit: farthest })
     }
 
-    /// Halves the targets across the longer side of their box.
+    /// Divides the targets across the longer side of their box.
     fn divide<Out: Send>(
         &self,
         targets: &mut [Target],
         results: &mut [Option<Out>],
         leaves: Leaves,
+        depth: usize,
         in_leaf: &(impl Fn(&Cell<S>, &[usize]) -> Result<Vec<Out>, Stop> + Sync),
     ) -> Result<(), Stop> {
         if self.is_leaf(targets.len(), leaves) {
@@ -172,14 +182,22 @@ impl<'a, S: Summary> Cell<'a, S> {
         let [low, high] = bounding_box(targets);
         let across =
             if high.re - low.re >= high.im - low.im { Complex64::ONE } else { -Complex64::I };
-        let middle = targets.len() / 2;
-        targets
-            .select_nth_unstable_by(middle, |a, b| (a.1 * across).re.total_cmp(&(b.1 * across).re));
-        let shared = leaves.cycles_per_point * (middle * leaves.near) as f64 > WORTH_SHARING;
+        let along = |z: Complex64| (z * across).re;
+        // Cutting in the middle sets an outlier apart, which would make every cell around it wide.
+        // But the tree of a geometric sequence would be as deep as it is long.
+        let cut = along(low).midpoint(along(high));
+        let mut middle = targets.iter().filter(|target| along(target.1) < cut).count();
+        if middle == 0 || depth > LEVELS_BY_SIZE {
+            middle = targets.len() / 2;
+        }
+        targets.select_nth_unstable_by(middle, |a, b| along(a.1).total_cmp(&along(b.1)));
+        let shared = leaves.cycles_per_point
+            * (middle.min(targets.len() - middle) * leaves.near) as f64
+            > WORTH_SHARING;
         let (left, right) = targets.split_at_mut(middle);
         let (left_results, right_results) = results.split_at_mut(middle);
-        let mut first = || self.descend(left, left_results, leaves, in_leaf);
-        let mut second = || self.descend(right, right_results, leaves, in_leaf);
+        let mut first = || self.descend(left, left_results, leaves, depth + 1, in_leaf);
+        let mut second = || self.descend(right, right_results, leaves, depth + 1, in_leaf);
         let (first, second) = if shared { rayon::join(first, second) } else { (first(), second()) };
         first.and(second)
     }
@@ -190,8 +208,12 @@ impl<'a, S: Summary> Cell<'a, S> {
         targets: &mut [Target],
         results: &mut [Option<Out>],
         leaves: Leaves,
+        depth: usize,
         in_leaf: &(impl Fn(&Cell<S>, &[usize]) -> Result<Vec<Out>, Stop> + Sync),
     ) -> Result<(), Stop> {
+        if targets.len() < leaves.fewest() {
+            return self.finish(targets, results, in_leaf);
+        }
         let [low, high] = bounding_box(targets);
         let from_centre = |target: &&Target| (target.1 - (low + high) / 2.0).norm_sqr();
         let central = targets.iter().min_by(|a, b| from_centre(a).total_cmp(&from_centre(b)));
@@ -209,7 +231,7 @@ impl<'a, S: Summary> Cell<'a, S> {
         // A series has a cost of its own, so a few far points are left for a smaller cell to take.
         if 8 * far.len() < near.len() {
             drop((row, near, far));
-            return self.divide(targets, results, leaves, in_leaf);
+            return self.divide(targets, results, leaves, depth, in_leaf);
         }
         let ratio = self.frame.map_or(0.0, |parent| {
             frame.radius / parent.radius * exp2((frame.unit / parent.unit).log2())
@@ -233,7 +255,7 @@ impl<'a, S: Summary> Cell<'a, S> {
             parent: Some(self),
             all: self.all,
         };
-        child.divide(targets, results, leaves, in_leaf)
+        child.divide(targets, results, leaves, depth, in_leaf)
     }
 
     fn finish<Out>(

@@ -68,22 +68,35 @@ impl<'a> Nodes<'a> {
     /// All the points.
     pub fn new(points: &'a [Complex]) -> Self {
         let padded = points.len().next_multiple_of(STRIP);
-        let mut parts = [(); 4].map(|()| vec![0.0; padded]);
-        let mut exponent = vec![Pow2::ZERO.log2(); padded];
+        let (parts, exponent) =
+            ([(); 4].map(|()| vec![0.0; padded]), vec![Pow2::ZERO.log2(); padded]);
+        let blank =
+            Nodes { points: &[], members: (0..points.len() as u32).collect(), parts, exponent };
+        blank.updated(points, 0..points.len())
+    }
+
+    /// Lets go of the points, so that some can move.
+    pub fn released(self) -> Nodes<'static> {
+        Nodes { points: &[], members: self.members, parts: self.parts, exponent: self.exponent }
+    }
+
+    /// The nodes of all the points again, after these have `moved`.
+    pub fn updated(self, points: &[Complex], moved: impl IntoIterator<Item = usize>) -> Nodes<'_> {
+        let Self { members, mut parts, mut exponent, .. } = self;
         let mut rest = Float::new(110);
-        for (n, point) in points.iter().enumerate() {
-            exponent[n] = Pow2::below(point).unwrap_or(Pow2::ZERO).log2();
-            for (side, part) in [point.real(), point.imag()].into_iter().enumerate() {
+        for n in moved {
+            exponent[n] = Pow2::below(&points[n]).unwrap_or(Pow2::ZERO).log2();
+            for (side, part) in [points[n].real(), points[n].imag()].into_iter().enumerate() {
                 rug::Assign::assign(&mut rest, part);
                 rest >>= exponent[n].max(i32::MIN.into()) as isize;
-                parts[side][n] = rest.to_f64();
+                (parts[side][n], parts[2 + side][n]) = (rest.to_f64(), 0.0);
                 if part.prec() > f64::MANTISSA_DIGITS {
                     rest -= parts[side][n];
                     parts[2 + side][n] = rest.to_f64();
                 }
             }
         }
-        Self { points, members: (0..points.len() as u32).collect(), parts, exponent }
+        Nodes { points, members, parts, exponent }
     }
 
     /// The members at these ascending places.

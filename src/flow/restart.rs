@@ -175,15 +175,12 @@ fn describe(
     seed: u64,
 ) -> Cluster {
     let origin = Log2Norm::of(nodes.point(n));
-    let mut clearance = if origin < ring { Log2Norm::NOWHERE } else { origin };
-    let (mut members, mut curvature) = (vec![n], Magnitude::of(&polynomial.leading(53)));
-    for j in (0..nodes.points.len()).filter(|&j| j != n) {
-        if row.distance[j] < ring {
-            members.push(j);
-        } else {
-            clearance = clearance.min(row.distance[j]);
-            curvature = curvature * row.distance[j].modulus();
-        }
-    }
+    let (inside, outside): (Vec<u32>, Vec<u32>) =
+        (0..nodes.points.len() as u32).partition(|&j| row.distance[j as usize] < ring);
+    let members = [n].into_iter().chain(inside.into_iter().map(|j| j as usize)).collect();
+    let outside = row.subset(&outside);
+    let beyond = outside.distance.iter().copied().chain((origin >= ring).then_some(origin));
+    let clearance = beyond.min().unwrap_or(Log2Norm::NOWHERE);
+    let curvature = Magnitude::of(&polynomial.leading(53)) * outside.product().into();
     Cluster { members, reach: ring.modulus(), clearance: clearance.modulus(), curvature, seed }
 }

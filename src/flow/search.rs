@@ -94,12 +94,14 @@ impl<'a> Search<'a> {
         // A leg gains tens of bits, so this is far more than cancellation in the terms can need.
         let height = self.legs.polynomial.polygon().largest_term(Magnitude::ONE).log2() as usize;
         let most_legs = 1000 + 10 * self.points.len() + height;
+        let mut nodes = Nodes::new(&self.points);
         for _ in 0..most_legs {
-            let moves =
-                match self.legs.next(&Nodes::new(&self.points), &mut self.trails, monitor)? {
-                    Outcome::Settled(roots) => return Ok(roots),
-                    Outcome::Moves(moves) => moves,
-                };
+            let moves = match self.legs.next(&nodes, &mut self.trails, monitor)? {
+                Outcome::Settled(roots) => return Ok(roots),
+                Outcome::Moves(moves) => moves,
+            };
+            let (released, moved) =
+                (nodes.released(), moves.iter().map(|&(n, _)| n).collect::<Vec<_>>());
             for (n, point) in moves {
                 if let Some(trail) = self.trails.get_mut(n) {
                     trail.push(point.clone());
@@ -107,6 +109,7 @@ impl<'a> Search<'a> {
                 self.points[n] = point;
                 self.legs.residuals.forget(n);
             }
+            nodes = released.updated(&self.points, moved);
         }
         Err(Obstacle::NoConvergence.stop(format!("the flow did not settle in {most_legs} legs")))
     }

@@ -18,7 +18,7 @@ use crate::runtime::progress::Monitor;
 
 const DEPTH: Depth = Depth(100);
 const DIRECT: Leaves = Leaves { targets: 0, near: usize::MAX, cycles_per_point: 1.0 };
-const SMALLEST: Leaves = Leaves { targets: 0, near: 0, cycles_per_point: 1.0 };
+const SMALLEST: Leaves = Leaves { targets: 0, near: 0, cycles_per_point: 100.0 };
 
 fn random_case(seed: u64, degree: usize) -> (ExactPolynomial, Vec<Complex>) {
     let mut random = fastrand::Rng::with_seed(seed);
