@@ -5,10 +5,10 @@ use rug::integer::Order;
 
 use crate::polynomial::Field;
 
-/// A digit is then no larger than a residue.
+/// A digit is then at most half the largest residue.
 const DIGIT_BYTES: usize = 3;
 /// So many products of a digit and a residue add up exactly.
-const PRODUCTS: usize = 6;
+const PRODUCTS: usize = 8;
 
 #[derive(Default)]
 pub(super) struct Digits {
@@ -47,12 +47,14 @@ impl Digits {
         for &(place, count) in &self.integers {
             let own;
             (own, rest) = rest.split_at(count);
-            for (digits, powers) in own.chunks(PRODUCTS).zip(powers.chunks(PRODUCTS)) {
-                let products =
-                    digits.iter().zip(powers).map(|(&digit, power)| f64::from(digit) * power);
-                residues[place] =
-                    field.reduce(products.fold(residues[place], |sum, product| sum + product));
+            let mut sum = residues[place];
+            for (index, (&digit, power)) in own.iter().zip(&powers).enumerate() {
+                sum += f64::from(digit) * power;
+                if (index + 1).is_multiple_of(PRODUCTS) {
+                    sum = field.reduce(sum);
+                }
             }
+            residues[place] = field.reduce(sum);
         }
     }
 }

@@ -22,11 +22,15 @@ impl Echelon {
         for (vectors, pivots) in self.vectors.chunks(GROUP).zip(self.pivots.chunks(GROUP)) {
             // Within a group only the pivots are brought up to date, so that one pass does the rest.
             let done = factors.len();
+            if pivots.iter().all(|&pivot| values[pivot] == 0.0) {
+                factors.resize(done + pivots.len(), 0.0);
+                continue;
+            }
             for &pivot in pivots {
                 let added = factors[done..].iter().zip(vectors);
                 let sum =
                     added.fold(values[pivot], |sum, (factor, v)| sum + factor * v.values()[pivot]);
-                factors.push(if sum == 0.0 { 0.0 } else { self.field.reduce(-sum) });
+                factors.push(self.field.reduce(-sum));
             }
             add_multiples(&mut values, factors[done..].iter().copied().zip(vectors), self.field);
         }

@@ -5,7 +5,7 @@ use rug::{Integer, Rational};
 
 use super::budget::{Budget, TERM_BITS, check_degree, check_number, check_size};
 use crate::error::InputError;
-use crate::number::Gaussian;
+use crate::number::{Gaussian, Magnitude};
 use crate::polynomial::exact::ExactPolynomial;
 
 /// Combines neighbours until one is left. Operands stay alike in size, which is near-linear
@@ -59,8 +59,8 @@ struct Shape {
     span: f64,
     /// The greatest common divisor of the gaps between powers.
     step: Integer,
-    /// With `D` the common denominator, `log2 D + log2 sum |D c_k|`. It at most adds in a product.
-    height: f64,
+    /// With `D` the common denominator, `D sum |D c_k|`. It at most multiplies in a product.
+    height: Magnitude,
 }
 
 impl Shape {
@@ -74,11 +74,12 @@ impl Shape {
         };
         let denominators = parts().filter(|part| !part.is_integer()).map(|p| p.denom().clone());
         let common = tree(denominators.collect(), |a, b| a.lcm(&b));
-        let size = |part: &Rational| log2(part.numer()) - log2(part.denom());
-        let largest = parts().map(size).reduce(f64::max).unwrap_or(0.0);
-        let norm =
-            largest + parts().map(|p| (size(p) - largest).exp2()).sum::<f64>().max(1.0).log2();
-        let height = norm + 2.0 * common.as_ref().map_or(0.0, log2);
+        let magnitude = |value: &Integer| Magnitude::from_log2(log2(value));
+        let size = |part: &Rational| magnitude(part.numer()) / magnitude(part.denom());
+        let largest = parts().map(size).reduce(Magnitude::max).unwrap_or(Magnitude::ONE);
+        let shares: f64 = parts().map(|part| size(part).bits_above(largest).exp2()).sum();
+        let norm = largest * Magnitude::new(shares.max(1.0));
+        let height = norm * common.as_ref().map_or(Magnitude::ONE, magnitude).squared();
         let span = (polynomial.degree() - lowest) as f64;
         Self { terms: terms.len() as f64, span, step, height }
     }
@@ -88,7 +89,7 @@ impl Shape {
             terms: self.terms * other.terms,
             span: self.span + other.span,
             step: self.step.gcd(&other.step),
-            height: self.height + other.height,
+            height: self.height * other.height,
         }
     }
 
@@ -98,7 +99,7 @@ impl Shape {
     }
 
     fn check(&self) -> Result<(), InputError> {
-        check_size(self.terms.min(self.slots()) * self.height)
+        check_size(self.terms.min(self.slots()) * self.height.log2())
     }
 }
 
@@ -153,7 +154,7 @@ pub(crate) fn constant_power(
         budget.number(f64::from(exponent) * (log2(base.re.numer()) + log2(base.re.denom())))?;
         return Ok(base.re.pow(exponent).into());
     }
-    budget.number(2.0 * f64::from(exponent) * Shape::of(&constant).height)?;
+    budget.number(2.0 * f64::from(exponent) * Shape::of(&constant).height.log2())?;
     Ok(constant.pow(exponent).leading().cloned().unwrap_or_default())
 }
 
@@ -191,7 +192,7 @@ pub(crate) fn check_power(base: &ExactPolynomial, exponent: u32) -> Result<(), I
     check_degree(n * base.degree() as f64)?;
     // The ways to choose n of the terms, with repetition.
     let terms = (1..base.terms().len()).map(|k| (n + k as f64) / k as f64).product();
-    Shape { terms, span: n * shape.span, height: n * shape.height, ..shape }.check()
+    Shape { terms, span: n * shape.span, height: shape.height.powf(n), ..shape }.check()
 }
 
 pub(crate) fn by_squaring<T>(
@@ -225,8 +226,8 @@ pub(crate) fn times(
     let mut cost = bits_of(a) * n + bits_of(b) * m - m * n * TERM_BITS;
     if cost > SMALL {
         let shape = Shape::of(a).times(Shape::of(b));
-        check_size((cost - m * n * TERM_BITS).min(shape.slots() * shape.height))?;
-        cost = cost.min(shape.slots() * (TERM_BITS + shape.height));
+        check_size((cost - m * n * TERM_BITS).min(shape.slots() * shape.height.log2()))?;
+        cost = cost.min(shape.slots() * (TERM_BITS + shape.height.log2()));
     }
     budget.work(cost)?;
     Ok(a * b)
