@@ -1,8 +1,7 @@
-//! The arguments that say how a polynomial is read.
+//! The arguments that say how a polynomial is read, and the heading that says what it stands for.
 
 use clap::Args;
-use rootflow::Error;
-use rootflow::input::{Basis, ReadOptions, Reading};
+use rootflow::input::{Basis, ReadOptions, Subject};
 
 use super::choice::one_of;
 
@@ -16,33 +15,34 @@ pub struct ReadArgs {
     /// The polynomials that a list of coefficients multiplies
     #[arg(long, default_value = "monomial", ignore_case = true, value_parser = one_of(Basis::ALL, Basis::name))]
     basis: Basis,
-    /// Round the coefficients to doubles first, as other solvers see them
+    /// Round the coefficients, or a matrix's entries, to doubles first, as other solvers see them
     #[arg(long)]
     as_f64: bool,
+    /// Take the poles of a ratio, in place of its zeros
+    #[arg(long)]
+    poles: bool,
+    /// The input is a square matrix: take its eigenvalues
+    #[arg(long)]
+    matrix: bool,
 }
 
 impl ReadArgs {
     pub fn options(&self) -> ReadOptions {
-        ReadOptions::new().ascending(self.ascending).basis(self.basis)
+        let options = ReadOptions::new().ascending(self.ascending).basis(self.basis);
+        options.as_f64(self.as_f64).poles(self.poles).matrix(self.matrix)
     }
+}
 
-    /// Turns the polynomial that was read into the one to work on.
-    pub fn apply(&self, mut reading: Reading) -> Result<Reading, Error> {
-        if self.as_f64 {
-            if self.basis != Basis::Monomial {
-                let why = "--as-f64 rounds the coefficients of the powers of x, which a solver working in \
-                           another basis never sees; leave it out, and give the list's doubles in full or in hex";
-                return Err(Error::Invalid(why.into()));
-            }
-            let degree = reading.polynomial.degree();
-            reading.polynomial = reading.polynomial.rounded_to_f64()?;
-            let rounded = reading.polynomial.degree();
-            if rounded < degree {
-                reading.notes.push(format!(
-                    "as doubles the leading coefficients are zero, so the degree is {rounded}, not {degree}"
-                ));
-            }
-        }
-        Ok(reading)
-    }
+/// The line above the polynomial that says what its roots are, with its line end.
+pub fn heading(subject: Subject, infinite: usize) -> String {
+    let (what, whose) = match subject {
+        Subject::Zeros => ("zeros of the ratio", "its numerator"),
+        Subject::Poles => ("poles of the ratio", "its denominator"),
+        Subject::Solutions => ("solutions of the equation", "its numerator"),
+        Subject::Eigenvalues if infinite > 0 => ("finite eigenvalues", "the determinant"),
+        Subject::Eigenvalues => ("eigenvalues", "the characteristic polynomial"),
+        _ => return String::new(),
+    };
+    let more = if infinite > 0 { format!("infinite     {infinite}\n") } else { String::new() };
+    format!("shown        the {what}, as the roots of {whose}\n{more}")
 }

@@ -1,8 +1,9 @@
 //! The course of a command that reads, computes once and prints.
 
 use std::fmt::Display;
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
+use rootflow::input::Subject;
 use rootflow::rug::Complex;
 use rootflow::{Error, Format, Gaussian, Options, Polynomial, Unfinished, input};
 
@@ -11,7 +12,7 @@ use super::destination::Destination;
 use super::flags::{error_with_flags, with_flags};
 use super::outcome::{Fault, tell};
 use super::progress::Progress;
-use super::reading::ReadArgs;
+use super::reading::{self, ReadArgs};
 use super::watch::{Phase, Watch};
 
 /// Below this degree the work is seldom shared, so threads start only if a loop asks for them.
@@ -21,6 +22,8 @@ pub struct Session {
     report: Arc<Report>,
     watch: Arc<Watch>,
     quiet: bool,
+    /// What the roots of the polynomial stand for, and the number of infinite ones.
+    subject: OnceLock<(Subject, usize)>,
 }
 
 struct Report {
@@ -47,7 +50,7 @@ impl Session {
         if let Some(threads) = run.threads {
             start_pool(threads.into());
         }
-        Ok(Self { report, watch, quiet: run.quiet })
+        Ok(Self { report, watch, quiet: run.quiet, subject: OnceLock::new() })
     }
 
     /// Reads `argument` with `load`, unless the output would replace it.
@@ -75,13 +78,51 @@ impl Session {
     }
 
     pub fn polynomial(&self, argument: &str, how: &ReadArgs) -> Result<&'static Polynomial, Fault> {
-        let load = |argument: &str| how.apply(input::load(argument, &how.options())?);
+        let mut work = Options::new();
+        if self.watch.progress.is_shown() {
+            work = work.observer(self.watch.progress.clone());
+        }
+        let load = |argument: &str| input::load_with(argument, &how.options(), &work);
         let reading = self.read(argument, load)?;
         reading.notes.iter().for_each(|note| self.note(with_flags(note)));
+        self.subject.get_or_init(|| (reading.subject, reading.infinite));
         if reading.polynomial.degree() >= PARALLEL_DEGREE {
             start_pool(0);
         }
         Ok(kept(reading.polynomial))
+    }
+
+    pub fn subject(&self) -> Subject {
+        self.subject.get().map_or(Subject::Roots, |subject| subject.0)
+    }
+
+    /// The lines that say what the roots stand for, if they are not just roots.
+    pub fn heading(&self) -> String {
+        self.subject
+            .get()
+            .map_or(String::new(), |&(subject, infinite)| reading::heading(subject, infinite))
+    }
+
+    /// Says that a flag measures the polynomial, if the user gave something else.
+    pub fn note_measure(&self, flag: &str) {
+        if self.subject() != Subject::Roots {
+            let name = self.subject().name();
+            self.note(format_args!("{flag} refers to the coefficients of the polynomial whose roots are the {name}, and not to the numbers of the input"));
+        }
+    }
+
+    /// Reads a list of roots, and passes its notes on.
+    pub fn roots(&self, argument: &str) -> Result<Vec<Gaussian>, Fault> {
+        self.report.output.spare(argument)?;
+        self.noted_roots(argument)
+    }
+
+    fn noted_roots(&self, argument: &str) -> Result<Vec<Gaussian>, Fault> {
+        let list = self.load(argument, input::load_root_list)?;
+        list.notes
+            .iter()
+            .for_each(|note| self.note(format_args!("in the roots, {}", with_flags(note))));
+        Ok(list.roots)
     }
 
     /// Reads starting points, each to all its own digits and to at least `bits` bits.
@@ -91,9 +132,7 @@ impl Session {
             point.to_complex(own.max(bits) + 64)
         };
         // A certificate may be replaced by a better one.
-        self.load(argument, |argument| {
-            Ok(input::load_roots(argument)?.iter().map(convert).collect())
-        })
+        Ok(self.noted_roots(argument)?.iter().map(convert).collect())
     }
 
     pub fn note(&self, note: impl Display) {
@@ -143,11 +182,27 @@ impl Session {
         json: impl FnOnce() -> String,
     ) -> Result<(), Fault> {
         let (summary, degree) = (polynomial.summary(), polynomial.degree());
+        let with_subject = || match self.subject.get() {
+            None | Some((Subject::Roots, _)) => json(),
+            Some(&(subject, infinite)) => {
+                let keys = [("subject", subject.name().into()), ("infinite", infinite.into())];
+                with_keys(&json(), &keys[..1 + usize::from(subject == Subject::Eigenvalues)])
+            }
+        };
+        let heading = self.heading();
         self.print_either(
-            format_args!("polynomial   {summary}\ndegree       {degree}\n{text}"),
-            json,
+            format_args!("{heading}polynomial   {summary}\ndegree       {degree}\n{text}"),
+            with_subject,
         )
     }
+}
+
+/// Adds keys at the end of a JSON object.
+pub fn with_keys(json: &str, keys: &[(&str, serde_json::Value)]) -> String {
+    let members = json.trim_end().strip_suffix('}').expect("it is an object").trim_end();
+    let added: String =
+        keys.iter().map(|(key, value)| format!(",\n  \"{key}\": {value}")).collect();
+    format!("{members}{added}\n}}")
 }
 
 impl Report {

@@ -2,35 +2,39 @@
 
 use super::fault::{Notes, Outcome, fault};
 use super::layout::lines::{self, from_line, headings, is_data, is_header, is_prose, lines};
-use super::layout::roles::{Role, role, says_ascending};
+use super::layout::roles::{Role, role, says, says_ascending};
 use super::layout::table::{Table, is_tabular, position};
 use super::layout::{comments, drawn, own, session};
 use super::meaning::context::{Interpreter, List};
 use super::names::Order;
 use super::options::{Content, ReadOptions};
-use super::pol;
-use super::reading::{Reading, RootList};
+use super::problem::Problem;
+use super::reading::RootList;
 use super::syntax::parser;
 use super::syntax::tree::{Kind, Node};
-use crate::error::InputError;
-use crate::polynomial::{Ratio, Value};
+use super::{market, pol};
+use crate::error::{InputError, option};
+use crate::polynomial::Value;
 
-pub(super) fn polynomial(text: &str, options: &ReadOptions) -> Result<Reading, InputError> {
-    if pol::is_pol(text) {
+pub(super) fn problem(text: &str, options: &ReadOptions) -> Result<(Problem, Notes), InputError> {
+    let mut notes = Notes::default();
+    let problem = if let Some(banner) = market::banner(text) {
+        market::read(text, banner, &mut notes).map_err(|fault| fault.placed_in(text))?
+    } else if !options.matrix && pol::is_pol(text) {
         options.refuse_for("a .pol file, whose header gives the order and the basis")?;
-        return pol::read(text);
-    }
-    let (value, notes) = cleaned(text, Content::Polynomial, |text, notes| {
-        if lines(text).next().is_none() {
-            let hint = "give an expression such as x^2 - 2, or a list such as [1, 0, -2]";
-            return Err(InputError::new("the input is empty").hint(hint).into());
-        }
-        formula_or_list(text, options, notes)
-    })?;
-    Ok(Reading { polynomial: value.into_value()?.into_polynomial()?, notes: notes.0 })
+        Problem::Polynomial(pol::read(text, &mut notes.0)?)
+    } else {
+        return cleaned(text, Content::Polynomial, |text, notes| {
+            written_problem(text, options, notes)
+        });
+    };
+    Ok((problem, notes))
 }
 
 pub(super) fn roots(text: &str) -> Result<RootList, InputError> {
+    if market::banner(text).is_some() {
+        return Err(InputError::new("this is a Matrix Market file, and not a list of roots"));
+    }
     let (list, notes) = cleaned(text, Content::Roots, root_list)?;
     let exact = |value| match value {
         Value::Term(_, root) => root,
@@ -49,7 +53,14 @@ fn cleaned<T>(
     let mut text =
         comments::without_comments(text, &mut notes).map_err(|fault| fault.placed_in(text))?;
     session::strip(&mut text, content, &mut notes);
-    read(&text, notes).map_err(|fault| fault.placed_in(&text))
+    match (lines(&text).next(), content) {
+        (Some(_), _) => read(&text, notes).map_err(|fault| fault.placed_in(&text)),
+        (None, Content::Roots) => {
+            Err(InputError::new("found no roots").hint("write [] for an empty list"))
+        }
+        (None, _) => Err(InputError::new("the input is empty")
+            .hint("give an expression such as x^2 - 2, or a list such as [1, 0, -2]")),
+    }
 }
 
 fn root_list(text: &str, notes: Notes) -> Outcome<(List, Notes)> {
@@ -59,8 +70,6 @@ fn root_list(text: &str, notes: Notes) -> Outcome<(List, Notes)> {
     let mut reader = Interpreter::new(text, Content::Roots, &options, notes);
     let list = if let Some(table) = own::table(text)? {
         reader.table(table, "")?.0
-    } else if lines(text).next().is_none() {
-        return Err(InputError::new("found no roots").hint("write [] for an empty list").into());
     } else if is_table(&reader, &titles, body, &statements) {
         table(&mut reader, titles, body)?
     } else {
@@ -70,7 +79,11 @@ fn root_list(text: &str, notes: Notes) -> Outcome<(List, Notes)> {
     Ok((list, reader.notes))
 }
 
-fn formula_or_list(text: &str, options: &ReadOptions, mut notes: Notes) -> Outcome<(Ratio, Notes)> {
+fn written_problem(
+    text: &str,
+    options: &ReadOptions,
+    mut notes: Notes,
+) -> Outcome<(Problem, Notes)> {
     let (titles, body) = headings(text, Content::Polynomial);
     // Above a formula only prose is a title, and the last line never is.
     let is_passed = |title: &&&str| {
@@ -79,39 +92,48 @@ fn formula_or_list(text: &str, options: &ReadOptions, mut notes: Notes) -> Outco
     let prose = &titles[..titles.iter().take_while(is_passed).count()];
     let formula = titles.get(prose.len()).map_or(body, |first| from_line(text, first));
     let has_header = titles.last().is_some_and(|last| is_header(last));
-    if !has_header && let Some(line) = drawn::flattened(formula)? {
+    if !has_header
+        && !options.matrix
+        && let Some(line) = drawn::flattened(formula)?
+    {
         lines::skip(prose, 0, &mut notes)?;
-        let read = |statements: Vec<Node>| {
+        let read = parser::script(&line).and_then(|statements| {
             let mut reader = Interpreter::new(&line, Content::Polynomial, options, notes);
-            Ok((reader.formula(&statements)?, reader.notes))
-        };
-        return parser::script(&line).and_then(read).map_err(|fault| fault.placed_in(&line).into());
+            Ok((reader.posed(&statements, false)?, reader.notes))
+        });
+        return read.map_err(|fault| fault.placed_in(&line).into());
     }
-    let (mut statements, reader) =
-        (parser::script(body), Interpreter::new(text, Content::Polynomial, options, notes));
+    let mut statements = parser::script(body);
+    let mut reader = Interpreter::new(text, Content::Polynomial, options, notes);
+    let is_named_matrix = titles.iter().any(|title| says(title, "matrix")) || body.contains('⎡');
     if is_table(&reader, &titles, body, &statements) {
         drop(statements);
-        let mut reader = reader;
-        let list = table(&mut reader, titles, body)?;
-        return Ok((reader.series(body.trim_start(), list, None)?.into(), reader.notes));
+        let problem = if options.matrix
+            || is_named_matrix && !has_header && lines::is_wide_and_tall(body)
+        {
+            matrix_table(&mut reader, &titles, body)?
+        } else {
+            let list = table(&mut reader, titles, body)?;
+            Problem::Polynomial(reader.series(body.trim_start(), list, None)?.into_polynomial()?)
+        };
+        return Ok((problem, reader.notes));
     }
-    let is_list = matches!(statements.as_deref(), Ok([only]) if reader.is_list(reader.assignment(only).map_or(only, |(_, value)| value)) || only.kind == Kind::Call && !reader.has_variable(only.text));
-    if !is_list && formula.len() != body.len() {
+    // A list ends where its bracket does, so any title may stand above it.
+    let is_closed = matches!(statements.as_deref(), Ok([only]) if reader.holds_list(only) || only.kind == Kind::Call && !reader.has_variable(only.text));
+    if !is_closed && formula.len() != body.len() {
         statements = parser::script(formula);
     }
-    let (statements, skipped) = (statements?, if is_list { &titles } else { prose });
-    let mut reader = reader;
+    let (statements, skipped) = (statements?, if is_closed { &titles } else { prose });
     if let Some(title) =
-        skipped.iter().find(|title| says_ascending(title) && is_list && !options.ascending)
+        skipped.iter().find(|title| is_closed && !options.ascending && says_ascending(title))
     {
-        let hint = format!("pass {}, or remove the title", crate::error::option("ascending"));
+        let hint = format!("pass {}, or remove the title", option("ascending"));
         return Err(
             fault(title, "the title suggests that the constant term comes first").hint(hint)
         );
     }
-    let value = reader.formula(&statements)?;
-    lines::skip(skipped, 0, &mut reader.notes)?;
-    Ok((value, reader.notes))
+    let problem = reader.posed(&statements, is_named_matrix)?;
+    lines::skip(skipped, 0, &mut reader.notes).map(|()| (problem, reader.notes))
 }
 
 /// Whether the text below the headings is rows of entries, and not what the grammar made of it.
@@ -122,36 +144,28 @@ fn is_table(
     parsed: &Outcome<Vec<Node>>,
 ) -> bool {
     let (content, first) = (reader.content, lines(body).next().unwrap_or(""));
-    let is_named = titles.last().is_some_and(|last| {
-        is_header(last)
-            || !last.contains(' ')
-                && role(last) == Some(Role::Value)
-                && !last.contains(['(', '[', '='])
-    });
-    let has_rows = || is_named || content == Content::Roots || is_tabular(body);
-    let is_list = |node| reader.is_list(reader.assignment(node).map_or(node, |(_, value)| value));
+    let (is_roots, heading) = (content == Content::Roots, titles.last().copied().unwrap_or("="));
+    let names_column =
+        !heading.contains([' ', '(', '[', '=']) && role(heading) == Some(Role::Value);
+    let is_certain = is_roots || reader.options.matrix || is_header(heading) || body.contains('⎡');
+    let has_rows = || is_certain || names_column || is_tabular(body);
+    let is_balanced =
+        first.matches(['(', '[', '{']).count() == first.matches([')', ']', '}']).count();
     match parsed.as_deref() {
         _ if position(first).is_some() => true,
-        Ok([only]) if is_list(only) => false,
-        Ok([only]) if content == Content::Roots => {
-            is_data(first, content) || only.kind != Kind::Call
-        }
+        Ok([only]) if reader.holds_list(only) => false,
+        Ok([only]) if only.kind == Kind::Call => is_data(first, content) && has_rows(),
+        Ok([only]) if reader.options.matrix => !only.text.ends_with([']', '}', ')', '\'']),
         Ok([only]) => {
-            (is_named && titles.len() == 1 && is_header(titles[0])
-                || !reader.has_variable(only.text) && !reader.is_in_energy(only.text))
-                && has_rows()
-                && (only.kind != Kind::Call || is_data(first, content))
+            is_certain
+                || !reader.has_variable(only.text) && !reader.is_in_energy(only.text) && has_rows()
         }
         Ok([first, ..]) if first.kind == Kind::Preamble => false,
         Ok([first, ..]) if reader.assignment(first).is_some() => {
-            content == Content::Roots && !is_list(first) && is_data(first.text, content)
+            is_roots && !reader.holds_list(first) && is_data(first.text, content)
         }
         Ok(_) => has_rows(),
-        Err(_) => {
-            first.matches(['(', '[', '{']).count() == first.matches([')', ']', '}']).count()
-                && has_rows()
-                && !first.contains("= [")
-        }
+        Err(_) => is_balanced && !first.contains("= [") && has_rows(),
     }
 }
 
@@ -164,7 +178,7 @@ fn table<'a>(
     if lines(body).next().is_none() {
         return Err(fault(titles.last().unwrap_or(&body), "no numbers follow this line"));
     }
-    let table = Table::cut(reader.text, heading, body, &mut reader.notes)?;
+    let table = Table::cut(reader.text, heading, body, reader.content, &mut reader.notes)?;
     let (mut list, is_header) = reader.table(table, heading.unwrap_or(""))?;
     titles.pop_if(|last| is_header && Some(*last) == heading);
     if titles.iter().chain(&heading).any(|title| says_ascending(title)) {
@@ -173,4 +187,21 @@ fn table<'a>(
         list.order = Order::Doubtful("Julia's coeffs");
     }
     lines::skip(&titles, list.values.len(), &mut reader.notes).map(|()| list)
+}
+
+fn matrix_table<'a>(
+    reader: &mut Interpreter<'a>,
+    titles: &[&'a str],
+    body: &'a str,
+) -> Outcome<Problem> {
+    // The first rows may hold the variable, and so look like headings.
+    let has_number =
+        |title: &&&str| title.split([' ', ',', ';', '\t']).any(|cell| cell.parse::<f64>().is_ok());
+    let count =
+        titles.iter().take_while(|title| !has_number(title) || is_prose(title, body)).count();
+    let body = titles.get(count).map_or(body, |first| from_line(reader.text, first));
+    let heading = titles[..count].last().copied().filter(|last| !lines::is_label(last));
+    lines::skip(&titles[..count], 0, &mut reader.notes)?;
+    let table = Table::cut(reader.text, heading, body, Content::Matrix, &mut reader.notes)?;
+    reader.matrix_table(table)
 }

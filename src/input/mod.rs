@@ -9,10 +9,12 @@ mod fault;
 mod form;
 mod layout;
 mod literal;
+mod market;
 mod meaning;
 mod names;
 mod options;
 mod pol;
+mod problem;
 mod reading;
 mod region;
 mod source;
@@ -22,21 +24,44 @@ pub use crate::polynomial::Basis;
 pub use decode::decode;
 pub use literal::number;
 pub use options::ReadOptions;
-pub use reading::{Reading, RootList};
+pub use reading::{Reading, RootList, Subject};
 pub use source::load_text;
 
 use crate::error::Error;
 use crate::number::Gaussian;
+use crate::options::Options;
 use crate::polynomial::Polynomial;
 
-/// Reads an expression, a list of coefficients or the text of an MPSolve .pol file.
+/// Reads an expression, a list of coefficients, the text of an MPSolve .pol file, or a problem
+/// that reduces exactly to a polynomial: a ratio, a rational equation or a matrix.
 ///
 /// # Errors
 ///
 /// Fails if the text is malformed, ambiguous or beyond the [limits](crate::limits), or if an
 /// option does not apply to it.
+///
+/// ```
+/// use rootflow::input::{self, ReadOptions, Subject};
+///
+/// let poles = input::read("(s + 1)/(s^2 + 3s + 5)", &ReadOptions::new().poles(true))?;
+/// assert_eq!(poles.polynomial, "x^2 + 3x + 5".parse()?);
+/// let matrix = input::read("[0 1; -2 -3]", &ReadOptions::new().matrix(true))?;
+/// assert_eq!(matrix.polynomial, "x^2 + 3x + 2".parse()?);
+/// assert_eq!(matrix.subject, Subject::Eigenvalues);
+/// # Ok::<(), rootflow::Error>(())
+/// ```
 pub fn read(text: &str, options: &ReadOptions) -> Result<Reading, Error> {
-    Ok(form::polynomial(&decode::normalised(text.into()), options)?)
+    read_with(text, options, &Options::new())
+}
+
+/// Reads as [`read`] does, with the threads, observer and stops of `work` for a determinant.
+///
+/// # Errors
+///
+/// Fails as [`read`] does, or if the work is stopped.
+pub fn read_with(text: &str, options: &ReadOptions, work: &Options) -> Result<Reading, Error> {
+    let (problem, notes) = form::problem(&decode::normalised(text.into()), options)?;
+    problem.reduce(notes, options, work)
 }
 
 impl std::str::FromStr for Polynomial {
@@ -55,7 +80,16 @@ impl std::str::FromStr for Polynomial {
 /// Fails as [`load_text`] and [`read`] do. An argument that looks like a file name is never
 /// taken for an expression.
 pub fn load(argument: &str, options: &ReadOptions) -> Result<Reading, Error> {
-    source::with_text(argument, |text| read(text, options))
+    load_with(argument, options, &Options::new())
+}
+
+/// Reads a command-line argument as [`load`] does, and its text as [`read_with`] does.
+///
+/// # Errors
+///
+/// Fails as they do.
+pub fn load_with(argument: &str, options: &ReadOptions, work: &Options) -> Result<Reading, Error> {
+    source::with_text(argument, |text| read_with(text, options, work))
 }
 
 /// Reads a list of roots exactly as written, in order, each as often as its stated multiplicity.

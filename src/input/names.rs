@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 use std::sync::LazyLock;
 
-use crate::polynomial::{Basis, Function};
+use crate::polynomial::{Basis, Function, Named};
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(super) enum Meaning {
@@ -31,6 +31,18 @@ pub(super) enum Meaning {
     Items,
     Reverse,
     Matrix,
+    Eigenvalues,
+    Determinant,
+    Factorial,
+    Binomial,
+    Sum,
+    Product,
+    Derivative,
+    /// A named polynomial, and the number of parameters that it takes as a rule.
+    Family(Named, usize),
+    /// The ratio of two polynomials or lists.
+    Transfer,
+    Poles,
     /// The polynomial with a list of coefficients.
     Series(Basis, Order),
     /// Asks for the roots of a polynomial. Some take its coefficients too.
@@ -85,16 +97,55 @@ const TABLE: &[(&str, Meaning)] = &[
     ("Fraction Rational mpq fmpq", Number(Fraction)),
     ("complex Complex ComplexF clongdouble mpc", Number(Complex)),
     ("parse", Number(Parse)),
-    ("expand Expand simplify Simplify factor Factor sympify as_expr doit convert", Same),
+    (
+        "expand Expand simplify Simplify factor Factor sympify as_expr doit convert together Together",
+        Same,
+    ),
     ("symbols Symbol var", Symbol),
     ("Eq Equal", Equation),
     ("array asarray vector Vector Vec vec! Any list tolist transpose T", Array),
     ("c List", Items),
     ("flip rev reverse Reverse reversed", Reverse),
-    ("matrix Matrix", Matrix),
+    ("matrix Matrix mat Mat ImmutableMatrix MatrixForm", Matrix),
+    ("eig eigvals eigenvals eigenvalues Eigenvalues eigen polyeig", Eigenvalues),
+    ("charpoly CharacteristicPolynomial", Eigenvalues),
+    ("det Det matdet", Determinant),
+    ("factorial Factorial", Factorial),
+    ("binomial Binomial binom comb choose nchoosek", Binomial),
+    ("sum Sum summation symsum", Sum),
+    ("prod product Product symprod", Product),
+    ("diff D Derivative derivative deriv derivn", Derivative),
+    (
+        "legendre legendre_poly LegendreP legendreP legendre_P pollegendre",
+        Family(Named::Legendre, 0),
+    ),
+    (
+        "chebyshevt chebyshevt_poly ChebyshevT chebyshevT chebyshev_T chebyt",
+        Family(Named::ChebyshevT, 0),
+    ),
+    ("polchebyshev", Family(Named::ChebyshevT, 1)),
+    (
+        "chebyshevu chebyshevu_poly ChebyshevU chebyshevU chebyshev_U chebyu",
+        Family(Named::ChebyshevU, 0),
+    ),
+    ("hermite hermite_poly HermiteH hermiteH polhermite", Family(Named::Hermite, 0)),
+    ("hermite_prob hermite_prob_poly hermitenorm", Family(Named::HermiteE, 0)),
+    ("laguerre laguerre_poly LaguerreL laguerreL", Family(Named::Laguerre, 0)),
+    ("assoc_laguerre genlaguerre gen_laguerre pollaguerre", Family(Named::Laguerre, 1)),
+    ("jacobi jacobi_poly JacobiP jacobiP jacobi_P", Family(Named::Jacobi, 2)),
+    (
+        "gegenbauer gegenbauer_poly GegenbauerC gegenbauerC ultraspherical",
+        Family(Named::Gegenbauer, 1),
+    ),
+    ("bessel bessel_poly besselpoly BesselPolynomial", Family(Named::Bessel, 0)),
+    ("reverse_bessel reverse_bessel_poly", Family(Named::ReverseBessel, 0)),
+    ("bernoulli bernoulli_poly BernoulliB bernpol", Family(Named::Bernoulli, 0)),
+    ("cyclotomic cyclotomic_poly Cyclotomic polcyclo", Family(Named::Cyclotomic, 0)),
+    ("tf TransferFunction", Transfer),
+    ("pole poles", Poles),
     ("poly1d Pol Poly poly2sym", Series(Monomial, Descending)),
     ("Polynomial Polrev", Series(Monomial, Ascending)),
-    ("Chebyshev ChebyshevT", Series(Chebyshev, Ascending)),
+    ("Chebyshev", Series(Chebyshev, Ascending)),
     ("Legendre", Series(Legendre, Ascending)),
     ("roots mp.polyroots mpmath.polyroots", Solver(Some((Monomial, Descending)))),
     ("polyroots", Solver(Some((Monomial, Doubtful("numpy's polyroots, unlike mpmath's,"))))),
@@ -115,11 +166,29 @@ pub(super) fn meaning(name: &str) -> Meaning {
     if name == "x" {
         return Free;
     }
-    let path = name.split(['{', ':']).next().unwrap_or(name);
+    let path = name.trim_start_matches(['\\', '%']).split(['{', ':']).next().unwrap_or(name);
     let tails = path.match_indices('.').map(|(dot, _)| &path[dot + 1..]);
     let known = [path].into_iter().chain(tails).find_map(|tail| ROWS.get(tail));
     let stem = bare(path).trim_end_matches(|c: char| c.is_ascii_digit());
     *known.or_else(|| ROWS.get(stem).filter(|row| matches!(row, Number(_)))).unwrap_or(&Free)
+}
+
+/// The family that a symbol such as `T_5` or `P₃` stands for, its name and the subscript.
+pub(super) fn family_symbol(symbol: &str) -> Option<(Named, &'static str, &str)> {
+    let (letters, subscript) = symbol.split_at(symbol.find(|c| matches!(c, '_' | '₀'..='₉'))?);
+    let (family, name) = match letters {
+        "P" => (Named::Legendre, "Legendre"),
+        "T" => (Named::ChebyshevT, "first-kind Chebyshev"),
+        "U" => (Named::ChebyshevU, "second-kind Chebyshev"),
+        "H" => (Named::Hermite, "physicists' Hermite"),
+        "He" => (Named::HermiteE, "probabilists' Hermite"),
+        "L" => (Named::Laguerre, "Laguerre"),
+        "C" => (Named::Gegenbauer, "Gegenbauer"),
+        "B" => (Named::Bernoulli, "Bernoulli"),
+        "Phi" | "Φ" => (Named::Cyclotomic, "cyclotomic"),
+        _ => return None,
+    };
+    Some((family, name, subscript.trim_start_matches('_'))).filter(|found| !found.2.is_empty())
 }
 
 /// The name without its modules.

@@ -3,11 +3,14 @@
 use crate::error::{InputError, option};
 use crate::polynomial::Basis;
 
-/// How to read a list of coefficients. Other forms of input say this themselves.
+/// What a text leaves unsaid: the order and the basis of a list, or the problem that it poses.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct ReadOptions {
     pub(super) ascending: bool,
     pub(super) basis: Basis,
+    pub(super) poles: bool,
+    pub(super) matrix: bool,
+    pub(super) as_f64: bool,
 }
 
 impl ReadOptions {
@@ -28,7 +31,25 @@ impl ReadOptions {
         Self { basis, ..self }
     }
 
-    /// Fails if an option was set that `form` would ignore.
+    /// Sets whether a ratio gives its poles, in place of its zeros.
+    #[must_use]
+    pub fn poles(self, poles: bool) -> Self {
+        Self { poles, ..self }
+    }
+
+    /// Sets whether the text is a square matrix, even if it does not call itself one.
+    #[must_use]
+    pub fn matrix(self, matrix: bool) -> Self {
+        Self { matrix, ..self }
+    }
+
+    /// Sets whether the coefficients, or the entries of a matrix, are first rounded to doubles.
+    #[must_use]
+    pub fn as_f64(self, as_f64: bool) -> Self {
+        Self { as_f64, ..self }
+    }
+
+    /// Fails if an option for lists was set that `form` would ignore.
     pub(super) fn refuse_for(&self, form: &str) -> Result<(), InputError> {
         let name = option(match self {
             Self { ascending: true, .. } => "ascending",
@@ -45,4 +66,5 @@ impl ReadOptions {
 pub(super) enum Content {
     Polynomial,
     Roots,
+    Matrix,
 }

@@ -7,6 +7,7 @@ mod batch;
 mod commands;
 mod destinations;
 mod documents;
+mod problems;
 mod provisos;
 mod resources;
 mod stopping;

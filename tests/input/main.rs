@@ -9,6 +9,7 @@ mod lists;
 mod pasted;
 mod pol;
 mod printed;
+mod problems;
 mod roots;
 
 use rootflow::input::{self, ReadOptions};

@@ -13,7 +13,8 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
         return;
     }
     let _ = input::roots(&text).map_err(|error| error.to_string());
-    if let Ok(reading) = input::read(&text, &ReadOptions::new()) {
+    let options = ReadOptions::new().matrix(bytes.len() % 4 == 0).poles(bytes.len() % 16 == 1);
+    if let Ok(reading) = input::read(&text, &options) {
         let _ = reading.polynomial.summary();
         let printed = reading.polynomial.to_string();
         if printed.len() < 100_000 {

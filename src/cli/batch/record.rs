@@ -32,16 +32,14 @@ pub struct Record {
 }
 
 impl Batch {
-    pub(super) fn read(&self, line: &Line) -> Result<Reading, Error> {
-        self.common
-            .read
-            .apply(input::read(&input::decode(&line.bytes)?, &self.common.read.options())?)
+    pub(super) fn read(&self, line: &Line, options: &Options) -> Result<Reading, Error> {
+        input::read_with(&input::decode(&line.bytes)?, &self.common.read.options(), options)
     }
 
     pub(super) fn record(&self, line: &Line, options: &Options) -> Record {
         let mut notes = Vec::new();
         let solve = AssertUnwindSafe(|| {
-            let reading = self.read(line)?;
+            let reading = self.read(line, options)?;
             notes = reading.notes.iter().map(|note| with_flags(note)).collect();
             let solve = || Ok(rootflow::solve(&reading.polynomial, options)?.to_json_line());
             let beside_others = {

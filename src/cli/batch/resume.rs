@@ -64,7 +64,7 @@ fn status_of(record: &[u8], line: &Line, batch: &Batch, options: &Options) -> Op
     match &*status {
         "error" => (input == Some(quoted(line))).then_some(Status::Refused),
         "not-certified" => Some(Status::Unproved),
-        _ => rootflow::is_answer_to(record, &batch.read(line).ok()?.polynomial, options)
+        _ => rootflow::is_answer_to(record, &batch.read(line, options).ok()?.polynomial, options)
             .then_some(Status::Success),
     }
 }

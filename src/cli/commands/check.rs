@@ -3,13 +3,13 @@
 use std::path::PathBuf;
 
 use clap::{Args, ValueHint};
-use rootflow::input;
+use rootflow::input::Subject;
 use rootflow::plot::Plot;
 
 use crate::cli::arguments::{CommonArgs, INPUT_HELP, TextOrJson, digits, svg_file};
 use crate::cli::destination::Destination;
 use crate::cli::outcome::{Outcome, Status, tell};
-use crate::cli::session::Session;
+use crate::cli::session::{Session, with_keys};
 use crate::cli::words::has_leading_minus;
 
 const EXAMPLES: &str = "\
@@ -17,6 +17,9 @@ Examples:
   rootflow check \"x^2 - 2\" \"[1.41421356, -1.414]\"
   echo \"[-0.+0.31622777j, 0.-0.31622777j]\" > numpy.txt
   rootflow check \"[1, 0, 0.1]\" numpy.txt --as-f64 --require-digits 7";
+
+const PROVISO: &str =
+    "\nThe backward error and the condition are those of the polynomial, not of the matrix.";
 
 #[derive(Args)]
 #[command(after_help = EXAMPLES)]
@@ -48,11 +51,23 @@ impl Check {
         let inputs = [Some(&*self.input), Some(&*self.roots)];
         let session = Session::start(&self.common.run, output, self.print.format, &inputs)?;
         let polynomial = session.polynomial(&self.input, &self.common.read)?;
-        let given = session.read(&self.roots, input::load_roots)?;
+        let given = session.roots(&self.roots)?;
         let options = self.common.search.options().digits(self.digits);
         let report =
             session.compute(options, |options| rootflow::check(polynomial, &given, options))?;
-        session.print_about(polynomial, format_args!("\n{report}"), || report.to_json())?;
+        let of_matrix = session.subject() == Subject::Eigenvalues;
+        let proviso = if of_matrix { PROVISO } else { "" };
+        session.print_about(
+            polynomial,
+            format_args!("\n{report}{proviso}"),
+            || match of_matrix {
+                true => with_keys(
+                    &report.to_json(),
+                    &["backward_error_of", "condition_of"].map(|key| (key, "polynomial".into())),
+                ),
+                false => report.to_json(),
+            },
+        )?;
         if let Some(plot) = plot {
             plot.write(Plot::of_solution(report.solution()).given(given).to_svg())?;
         }

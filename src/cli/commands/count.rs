@@ -42,6 +42,9 @@ impl Count {
             (&self.region, self.uncertainty.apply(self.common.search.options()));
         let count =
             session.compute(options, |options| rootflow::count(polynomial, region, options))?;
+        if self.uncertainty.relative.is_some() {
+            session.note_measure("--uncertainty");
+        }
         session.print_about(
             polynomial,
             format_args!("region       {region}\n\n{count}"),

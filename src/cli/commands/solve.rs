@@ -65,7 +65,13 @@ impl Solve {
         if self.format == Format::Mpsolve && solution.uncertainty().is_some() {
             session.note("--format mpsolve shows neither the radii nor which roots are clusters");
         }
-        session.print(solution.display(self.format))?;
+        let measures = [
+            ("--uncertainty", solution.uncertainty().is_some()),
+            ("--condition", self.solve.condition),
+        ];
+        measures.iter().filter(|flag| flag.1).for_each(|flag| session.note_measure(flag.0));
+        let heading = if self.format == Format::Text { session.heading() } else { String::new() };
+        session.print(format_args!("{heading}{}", solution.display(self.format)))?;
         if self.stats {
             tell(solution.stats());
         }

@@ -13,12 +13,16 @@ pub(in crate::input) fn without_comments<'a>(
     notes: &mut Notes,
 ) -> Outcome<Cow<'a, str>> {
     let (mut at, mut closable, mut range) = (0, true, None);
+    let is_latex = text.contains("\\begin{");
     let may_open = |byte: &u8| b"#%!/\\(`\"\x1B".contains(byte);
     let comments = std::iter::from_fn(|| {
         loop {
             at += text.as_bytes().get(at..)?.iter().position(may_open)?;
             let (before, rest) = text.split_at(at);
-            let (length, is_comment) = extent(before, rest, &mut closable);
+            let (length, is_comment) = match rest.starts_with("\\\\") && is_latex {
+                true => (2, false),
+                false => extent(before, rest, &mut closable),
+            };
             at += length.max(1);
             if is_comment {
                 return Some(before.len()..at);

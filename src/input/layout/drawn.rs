@@ -28,7 +28,7 @@ pub(in crate::input) fn flattened(text: &str) -> Outcome<Option<String>> {
     }
     let formula = match lines[..] {
         // A bar that is typed need not line up with its numerator and denominator.
-        [top, bar, bottom] if is_bar(bar) => Some(format!("({top})/({bottom})")),
+        [top, bar, bottom] if is_bar(bar) => Some(format!("({})/({})", top.trim(), bottom.trim())),
         _ => {
             unwrapped(text, label).and_then(|rows| Grid(rows).whole()).or_else(|| in_pairs(&lines))
         }

@@ -4,7 +4,7 @@ use super::roles::{Role, is_setting, role, stated_powers};
 use crate::input::fault::{Notes, Outcome, fault, quoted, span};
 use crate::input::names::{Meaning, is_mathematical, meaning};
 use crate::input::options::Content;
-use crate::input::syntax::parser::preamble;
+use crate::input::syntax::parser::{entries, preamble};
 use crate::input::syntax::token::{Token, Tokens, name_of, names};
 
 /// The lines that hold anything, trimmed of spaces but not of tabs, which may mark empty cells.
@@ -136,7 +136,7 @@ fn is_title(line: &str) -> bool {
         && (!opens_as_number || has_long_word(line) && line.contains([' ', '_']))
         && (is_sentence && !line.ends_with([']', '}', ';']) || !has_operator(line) && !holds_list)
         && (has_long_word(line) || !line.contains(['-', '−', '/']))
-        && !line.ends_with(['[', '{', '('])
+        && !line.ends_with(['[', '{', '(', '⎤'])
         && preamble(line).is_none()
 }
 
@@ -147,6 +147,16 @@ pub(in crate::input) fn is_prose(title: &str, below: &str) -> bool {
     has_long_word(title)
         && !has_operator(title)
         && !names(title).any(|word| is_long_word(word) && is_variable(word))
+}
+
+/// Whether a table has several lines, and several cells in the first.
+pub(in crate::input) fn is_wide_and_tall(table: &str) -> bool {
+    let mut rows = lines(table).filter(|line| column_range(line).is_none() && !line.ends_with('*'));
+    let is_wide = |row: &str| {
+        row.contains(['⎡', ',', ';'])
+            || entries(row).is_ok_and(|cells| cells.len() > 1 || row.starts_with('['))
+    };
+    rows.next().is_some_and(is_wide) && rows.next().is_some()
 }
 
 /// The text from the start of the line that holds `piece`.

@@ -23,6 +23,20 @@ const PROMPTS: [&str; 11] = [
 ];
 const RESULT_MARKS: [&str; 4] = ["Out[#]:", "Out[#]=", "%# =", "(%o#)"];
 
+/// What MATLAB, Octave and python-control print around a transfer function.
+const CAPTIONS: [&str; 10] = [
+    "Continuous-time ",
+    "Discrete-time ",
+    "Sample time: ",
+    "Sampling time: ",
+    "Model Properties",
+    "Transfer function",
+    "<TransferFunction>: ",
+    "Inputs (1): ",
+    "Outputs (1): ",
+    "dt = ",
+];
+
 /// The length of the one of `marks` that opens the line.
 fn mark(line: &str, marks: &[&str]) -> Option<usize> {
     marks.iter().find_map(|mark| {
@@ -77,6 +91,12 @@ pub(in crate::input) fn strip(text: &mut Cow<'_, str>, content: Content, notes: 
                 .filter(is_remark)
                 .map(|line| span(text, line)),
         );
+    }
+    if content != Content::Roots && text.contains("---") {
+        let is_caption = |line: &&str| {
+            mark(line.trim_start(), &CAPTIONS).is_some() && !line.contains(['^', '+', '*'])
+        };
+        spans.extend(lines().filter(is_caption).map(|line| span(text, line)));
     }
     blank(text, spans);
 }

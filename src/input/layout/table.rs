@@ -29,12 +29,17 @@ impl<'a> Table<'a> {
         text: &'a str,
         heading: Option<&'a str>,
         body: &'a str,
+        content: Content,
         notes: &mut Notes,
     ) -> Outcome<Self> {
         // A ruler of dashes alone may be the bar of a fraction or of a total, unless it comes last.
         let is_frame = |line: &&str| is_ruler(line) && line.contains(['+', '|', '=']);
-        let mut lines: Vec<_> =
-            lines(body).filter(|line| !is_frame(line)).take(2 * MAX_DEGREE).collect();
+        let bare = |line: &'a str| line.trim_matches(['⎡', '⎤', '⎢', '⎥', '⎣', '⎦', ' ']);
+        let mut lines: Vec<_> = lines(body)
+            .map(bare)
+            .filter(|line| !is_frame(line) && !line.is_empty())
+            .take(2 * MAX_DEGREE)
+            .collect();
         if lines.len() == 2 * MAX_DEGREE {
             return Err(too_many(body));
         }
@@ -49,7 +54,7 @@ impl<'a> Table<'a> {
             lines.remove(0);
         }
         let is_positioned = lines.iter().any(|line| position(line).is_some());
-        table.separator = if is_positioned { ' ' } else { separator(heading, &lines)? };
+        table.separator = if is_positioned { ' ' } else { separator(heading, &lines, content)? };
         table.header = heading.map(|line| table.names(line)).unwrap_or_default();
         table.fill(&lines, is_positioned)?;
         let continues = |line: &&str| line.ends_with(',');
@@ -60,7 +65,8 @@ impl<'a> Table<'a> {
         table.is_indexed |= heading.is_some_and(|line| from_line(text, line).starts_with(' '))
             && table.rows.iter().all(|row| row.len() == table.header.len() + 1)
             && table.has_labels();
-        if table.header.len() == 1
+        if content != Content::Matrix
+            && table.header.len() == 1
             && table.rows.len() > 1
             && body[..span(body, lines[lines.len() - 1]).start].contains("\n\n")
             && !table.header[0].ends_with('=')
@@ -186,7 +192,7 @@ pub(in crate::input) fn position(line: &str) -> Option<(usize, &str)> {
     is_entry.then_some((literal::whole(position)?, entries))
 }
 
-fn separator(heading: Option<&str>, body: &[&str]) -> Outcome<char> {
+fn separator(heading: Option<&str>, body: &[&str], content: Content) -> Outcome<char> {
     let divides = |mark| body.iter().any(|line| has(line.trim_end_matches([';', '\t']), mark));
     let heads = |mark| heading.is_some_and(|line| has(line, mark));
     let has_commas = body.iter().any(|line| has(line, ','));
@@ -209,7 +215,12 @@ fn separator(heading: Option<&str>, body: &[&str]) -> Outcome<char> {
     };
     let differs = |line: &&&str| line.split_once(',').is_some_and(|(_, after)| after != "0");
     match body.iter().find(differs) {
-        Some(line) if body.len() > 1 && !heads(',') && body.iter().all(is_decimal) => {
+        Some(line)
+            if body.len() > 1
+                && !heads(',')
+                && content != Content::Matrix
+                && body.iter().all(is_decimal) =>
+        {
             let message = format!("{} could be two columns or have a decimal comma", quoted(line));
             let hint = "for two columns add the header `re,im`; otherwise use decimal points";
             Err(fault(line, message).hint(hint))

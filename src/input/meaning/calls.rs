@@ -2,12 +2,12 @@
 
 use super::context::Interpreter;
 use crate::input::fault::{At, Fault, Outcome, fault, quoted};
-use crate::input::names::{Meaning, NumberType, bare, meaning};
+use crate::input::names::{Meaning, NumberType, Order, bare, meaning};
 use crate::input::options::Content;
 use crate::input::syntax::token::{name_of, names};
 use crate::input::syntax::tree::{Joint, Kind, Node};
 use crate::number::Gaussian;
-use crate::polynomial::{Ratio, Value};
+use crate::polynomial::{Basis, Ratio, Value};
 
 /// The keywords that change no number.
 const IDLE_KEYWORDS: &str = "dtype shape copy ndmin symbol variable precision prec dps maxsteps extraprec \
@@ -44,7 +44,10 @@ impl Interpreter<'_> {
 
     #[inline(never)]
     fn rarer_call(&mut self, node: &Node, name: &str, arguments: &[Node]) -> Outcome<Ratio> {
-        match (meaning(name_of(name)), arguments) {
+        // In Julia `ChebyshevT` takes a series, and in Mathematica a degree.
+        let is_series =
+            name == "ChebyshevT" && arguments.first().is_some_and(|first| self.is_list(first));
+        match (meaning(if is_series { "Chebyshev" } else { name }), arguments) {
             (Meaning::Number(kind), _) => self.constructed(node, kind, arguments),
             (Meaning::Symbol, [symbol, rest @ ..])
                 if names(symbol.unquoted()).eq([symbol.unquoted()]) =>
@@ -72,9 +75,45 @@ impl Interpreter<'_> {
                 let list = self.list(first)?;
                 self.series(first.text, list, Some((basis, order))).map(Ratio::from)
             }
+            (Meaning::Factorial, [only]) => self.mapped(only, Value::factorial),
+            (Meaning::Binomial, [top, bottom]) => {
+                let bottom = self.value(bottom)?;
+                self.mapped(top, |top, budget| Value::binomial(top, &bottom, budget))
+            }
+            (known @ (Meaning::Sum | Meaning::Product), _) => {
+                self.iterated(node, known == Meaning::Sum, arguments)
+            }
+            (Meaning::Derivative, [formula, rest @ ..]) => self.derivative(formula, rest),
+            (Meaning::Family(family, count), [degree, rest @ ..]) => {
+                self.family(name, family, count, degree, rest)
+            }
+            (Meaning::Transfer, [symbol]) if ["s", "z"].contains(&symbol.unquoted()) => {
+                self.the_variable(symbol.unquoted())
+            }
+            (Meaning::Transfer, [top, bottom, rest @ ..]) if !self.in_entry => {
+                // A sample time changes no zero and no pole.
+                self.pass_over(
+                    &rest
+                        [usize::from(rest.first().is_some_and(|time| time.kind == Kind::Number))..],
+                )?;
+                let parts = vec![
+                    self.side(top)?,
+                    self.side(bottom)?.reciprocal(&mut self.budget).at(bottom.text)?,
+                ];
+                Ratio::product(parts, &mut self.budget).at(node.text)
+            }
             (Meaning::Function(_) | Meaning::Same, [_, extra, ..]) => Err(unknown_argument(extra)),
             _ => Err(self.unknown_call(name, arguments)),
         }
+    }
+
+    /// The numerator or the denominator of a transfer function.
+    fn side(&mut self, node: &Node) -> Outcome<Ratio> {
+        if !self.is_list(node) {
+            return self.scalar(node);
+        }
+        let list = self.list(node)?;
+        self.series(node.text, list, Some((Basis::Monomial, Order::Descending))).map(Ratio::from)
     }
 
     pub(super) fn unknown_call(&self, name: &str, arguments: &[Node]) -> Fault {
@@ -88,7 +127,7 @@ impl Interpreter<'_> {
             }
             Meaning::Free | Meaning::Unsupported => {
                 fault(name, format!("unknown function {shown}"))
-                    .hint("the functions of constants are sqrt, exp, log, sin, cos and arg")
+                    .hint("the manual lists the known names, under Input and Problems")
             }
             Meaning::Solver(_) | Meaning::Series(..) if self.content == Content::Roots => {
                 fault(name, format!("{shown} takes a polynomial, so this is no list of roots"))
@@ -198,9 +237,9 @@ impl Interpreter<'_> {
 
     /// Makes a name the variable, even one that is otherwise a constant.
     pub(super) fn declare(&mut self, name: &Node) -> Outcome<()> {
-        let is_variable = match self.binding(name.text) {
-            Some(_) => self.value(name)? == Value::variable(),
-            None => {
+        let is_variable = match self.is_bound(name.text) {
+            true => self.value(name)? == Value::variable(),
+            false => {
                 name.kind == Kind::Name && self.the_variable(name_of(name.text)).map(|_| true)?
             }
         };

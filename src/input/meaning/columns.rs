@@ -64,21 +64,28 @@ impl Interpreter<'_> {
             true => (self.named_columns(&table)?, true),
             false => self.unnamed_columns(&mut table, heading, width)?,
         };
-        if let Some(factor) = table.scale {
-            let scale = self.cell(factor)?;
-            for value in std::mem::take(&mut list.values) {
-                self.budget.work(scale.bits()).at(factor)?;
-                let scaled =
-                    Value::product(vec![value, scale.clone()], &mut self.budget).at(factor)?;
-                self.add(&mut list, factor, scaled)?;
-            }
-        }
+        self.scale(&table, &mut list.values)?;
         Ok((list, is_header && !had_header))
+    }
+
+    /// Applies MATLAB's common factor.
+    pub(super) fn scale(&mut self, table: &Table, values: &mut [Value]) -> Outcome<()> {
+        let Some(text) = table.scale else { return Ok(()) };
+        let factor = self.cell(text)?;
+        if factor.constant().is_none() {
+            return Err(fault(text, "expected a common factor such as 1.0e+03"));
+        }
+        values.iter_mut().try_for_each(|value| {
+            self.budget.work(factor.bits()).at(text)?;
+            *value =
+                Value::product(vec![value.clone(), factor.clone()], &mut self.budget).at(text)?;
+            Ok(())
+        })
     }
 
     /// Drops the row labels that pandas and R write under a blank name or under none, and the
     /// numbers that pandas gives to columns. Says whether it found those.
-    fn drop_row_labels(&mut self, table: &mut Table) -> Outcome<bool> {
+    pub(super) fn drop_row_labels(&mut self, table: &mut Table) -> Outcome<bool> {
         let Some((first, rest)) = table.rows.split_first() else { return Ok(false) };
         let numbers = first.strip_prefix(&[""]).unwrap_or(first);
         let is_numbers = numbers
@@ -275,8 +282,10 @@ impl Interpreter<'_> {
             width => {
                 let widest =
                     table.rows.iter().find(|row| row.len() == width).expect("it set the width");
-                let hint =
-                    "give one entry a line, or a header that names the columns `re` and `im`";
+                let hint = format!(
+                    "give one entry a line, or name the columns `re` and `im`; for eigenvalues pass {}",
+                    crate::error::option("matrix")
+                );
                 Err(fault(widest[0], format!("cannot tell what the {width} columns are"))
                     .hint(hint))
             }

@@ -1,9 +1,12 @@
 //! What the interpreters share: the variable, the names that were assigned, the budget and the notes.
 
+use rug::Integer;
+
 use crate::input::fault::{Notes, Outcome, fault};
 use crate::input::names::{Meaning, Order, meaning};
 use crate::input::options::{Content, ReadOptions};
-use crate::input::syntax::parser::MOST_LEVELS;
+use crate::input::reading::Subject;
+use crate::input::syntax::cursor::MOST_LEVELS;
 use crate::input::syntax::token::{Token, Tokens, name_of};
 use crate::input::syntax::tree::{Joint, Kind, Node};
 use crate::polynomial::{Budget, Value};
@@ -15,11 +18,19 @@ pub(in crate::input) struct Interpreter<'a> {
     pub budget: Budget,
     pub notes: Notes,
     pub(super) bindings: Vec<Binding<'a>>,
+    /// The indices of the sums and products around here, with their values.
+    pub(super) indices: Vec<(String, Integer)>,
+    /// Those of the sums and products that have ended.
+    pub(super) past_indices: std::collections::HashSet<String>,
+    /// What is asked of a ratio.
+    pub(super) subject: Subject,
     pub(super) variable: Option<String>,
     /// Whether the variable has been used, if only by a list of coefficients.
     pub(super) has_varied: bool,
     /// Whether a list has taken the options.
     pub(super) has_series: bool,
+    /// Whether there is something like `1/2x`, which in a ratio may be meant as `1/(2x)`.
+    pub(super) has_bare_quotient: bool,
     /// Whether this is an entry of a list, which has no variable.
     pub(super) in_entry: bool,
     /// The letters of the label that the roots have, as in `x1 = 2`.
@@ -33,6 +44,7 @@ pub(in crate::input) struct Interpreter<'a> {
 pub(super) struct Binding<'a> {
     pub name: &'a str,
     pub value: &'a Node<'a>,
+    pub has_variable: bool,
     pub is_used: std::cell::Cell<bool>,
 }
 
@@ -54,9 +66,13 @@ impl<'a> Interpreter<'a> {
             budget: Budget::default(),
             notes,
             bindings: Vec::new(),
+            indices: Vec::new(),
+            past_indices: Default::default(),
+            subject: Subject::Zeros,
             variable: None,
             has_varied: false,
             has_series: false,
+            has_bare_quotient: false,
             in_entry: false,
             label: None,
             exponent_letters: Vec::new(),
@@ -70,10 +86,20 @@ impl<'a> Interpreter<'a> {
         (offset <= self.text.len()).then_some(offset)
     }
 
+    pub(super) fn index(&self, name: &str) -> Option<&Integer> {
+        self.indices.iter().rfind(|index| index.0 == name).map(|index| &index.1)
+    }
+
+    /// Whether a name is an index or was assigned.
+    pub(super) fn is_bound(&self, name: &str) -> bool {
+        self.index(name).is_some() || self.binding(name).is_some()
+    }
+
     /// The latest assignment to a name that ends before this use of it.
     pub(super) fn binding(&self, name: &str) -> Option<&Binding<'a>> {
         self.bindings.iter().rfind(|binding| {
             binding.name == name
+                && self.index(name).is_none()
                 && binding.value.text.as_bytes().as_ptr_range().end <= name.as_ptr()
         })
     }
@@ -114,13 +140,20 @@ impl<'a> Interpreter<'a> {
             let is_called = || matches!(tokens.next().current, Token::Open(_));
             let is_keyword = || name.len() > 2 && tokens.next().written() == "=";
             match meaning(name) {
-                _ if self.binding(name).is_some() => false,
+                _ if self.index(name).is_some() => false,
+                _ if let Some(binding) = self.binding(name) => binding.has_variable,
+                Meaning::Symbol | Meaning::Transfer | Meaning::Family(..) if is_called() => true,
                 known if known.takes_arguments() => {
                     !known.is_reserved() && !is_called() && name.len() == 1
                 }
                 known => !known.is_reserved() && !is_keyword(),
             }
         })
+    }
+
+    /// Whether a statement is a list, or assigns one.
+    pub fn holds_list(&self, statement: &Node) -> bool {
+        self.is_list(self.assignment(statement).map_or(statement, |(_, value)| value))
     }
 
     /// Tells a list, or an operation on one, from brackets that only group.

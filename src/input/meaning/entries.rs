@@ -22,7 +22,7 @@ impl Interpreter<'_> {
             );
             return Err(fault.hint("write it without brackets, and with a minus if it is"));
         }
-        let outer = std::mem::replace(&mut self.in_entry, true);
+        let outer = std::mem::replace(&mut self.in_entry, self.content != Content::Matrix);
         let value = self.undressed(node);
         self.in_entry = outer;
         value
@@ -40,7 +40,11 @@ impl Interpreter<'_> {
             {
                 this.take_label(label.text).and_then(|()| this.undressed(value))
             }
-            (Kind::Bracket, [re, im]) if im.joint == Joint::Comma && re.kind != Kind::Relation => {
+            (Kind::Bracket, [re, im])
+                if im.joint == Joint::Comma
+                    && re.kind != Kind::Relation
+                    && (this.content != Content::Matrix || node.is_bracket('(')) =>
+            {
                 let parts = [(this.undressed(re)?, re.text), (this.undressed(im)?, im.text)];
                 this.complex(parts)
             }
@@ -166,7 +170,9 @@ fn no_entry(node: &Node) -> crate::input::fault::Fault {
             node.text,
             format!("expected a number, found the setting or equation {}", quoted(node.text)),
         ),
-        _ => fault(node.text, "this entry is a list, as the row of a matrix is")
-            .hint("give one flat list, or pairs [re, im]"),
+        _ => fault(node.text, "this entry is a list, as the row of a matrix is").hint(format!(
+            "give one flat list or pairs [re, im]; for eigenvalues pass {}",
+            crate::error::option("matrix")
+        )),
     }
 }

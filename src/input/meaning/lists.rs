@@ -31,7 +31,7 @@ impl Interpreter<'_> {
     }
 
     /// A list whose entries state no powers, so that it can be rearranged.
-    fn plain(&mut self, node: &Node) -> Outcome<List> {
+    pub(super) fn plain(&mut self, node: &Node) -> Outcome<List> {
         let list = self.list(node)?;
         if list.powers.is_empty() {
             Ok(list)
@@ -68,7 +68,7 @@ impl Interpreter<'_> {
             && (node.has_joint(Joint::Comma) || node.has_joint(Joint::Space))
         {
             let fault = fault(node.text, "this is a matrix, or has decimal commas, and not a list");
-            return Err(fault.hint("give one row or one column, such as [1, 0.5]"));
+            return Err(fault.hint(matrix_hint()));
         } else if let Some(part) = parts
             .iter()
             .find(|part| part.joint == Joint::Line)
@@ -145,19 +145,7 @@ impl Interpreter<'_> {
                 Ok(List { order: Order::Doubtful("Julia's coeffs"), ..self.typed(only, name)? })
             }
             (known @ (Meaning::Array | Meaning::Matrix), [first, rest @ ..]) => {
-                if let Some(extra) = rest.iter().find(|argument| {
-                    keyword(argument).is_none()
-                        && !matches!(meaning(argument.text), Meaning::Number(_))
-                }) {
-                    return Err(unknown_argument(extra));
-                }
-                let (types, rest): (Vec<_>, Vec<_>) =
-                    rest.iter().partition(|a| keyword(a).is_none_or(|(name, _)| name == "dtype"));
-                rest.into_iter()
-                    .try_for_each(|argument| self.pass_over(std::slice::from_ref(argument)))?;
-                let element = types
-                    .first()
-                    .map_or("object", |a| keyword(a).map_or(a.text, |(_, value)| value.unquoted()));
+                let element = self.element_type(rest)?;
                 let first = self.resolved(first);
                 let is_row = |row: &Node| row.kind == Kind::Bracket && row.parts.len() > 1;
                 match first.shape() {
@@ -168,7 +156,7 @@ impl Interpreter<'_> {
                         if is_row(row) && (known == Meaning::Matrix || rows.len() == 2) =>
                     {
                         Err(fault(node.text, "this is a matrix, and not a list")
-                            .hint("give one row or one column"))
+                            .hint(matrix_hint()))
                     }
                     _ => self.typed(first, element),
                 }
@@ -178,23 +166,25 @@ impl Interpreter<'_> {
         }
     }
 
-    /// A list whose entries are converted to a type, which must leave them as they are.
+    /// The type that the arguments after an array's entries give them.
+    pub(super) fn element_type<'n>(&mut self, arguments: &'n [Node<'n>]) -> Outcome<&'n str> {
+        let mut element = "object";
+        for argument in arguments {
+            match keyword(argument) {
+                Some(("dtype", value)) => element = value.unquoted(),
+                Some(_) => self.pass_over(std::slice::from_ref(argument))?,
+                None if matches!(meaning(argument.text), Meaning::Number(_)) => {
+                    element = argument.text
+                }
+                None => return Err(unknown_argument(argument)),
+            }
+        }
+        Ok(element)
+    }
+
     fn typed(&mut self, node: &Node, element: &str) -> Outcome<List> {
         let list = self.plain(node)?;
-        let keeps = |value: &Value| match meaning(element) {
-            Meaning::Number(NumberType::Whole) => value.integer().is_some(),
-            Meaning::Number(NumberType::Real) => value.is_real(),
-            Meaning::Number(_) => true,
-            _ => ["object", "double", "cdouble", "f8", "c16", "d"]
-                .contains(&element.trim_start_matches('<')),
-        };
-        match list.values.iter().all(keeps) {
-            true => Ok(list),
-            false => Err(fault(
-                node.text,
-                format!("the type {} could change these entries", quoted(element)),
-            )),
-        }
+        check_type(node.text, &list.values, element).map(|()| list)
     }
 
     /// Python's `[a] + [b] * 9`. Arrays and MATLAB's vectors add and scale instead.
@@ -259,4 +249,28 @@ impl Interpreter<'_> {
 /// Whether an entry is an object with named fields. SymPy's solution `{x: 2}` is none.
 fn is_record(node: &Node) -> bool {
     node.is_object() && node.parts[0].parts[0].kind == Kind::Text
+}
+
+/// Fails unless converting the entries to a type leaves them as they are.
+pub(super) fn check_type(text: &str, entries: &[Value], element: &str) -> Outcome<()> {
+    let keeps = |value: &Value| match meaning(element) {
+        Meaning::Number(NumberType::Whole) => value.integer().is_some(),
+        Meaning::Number(NumberType::Real) => value.is_real(),
+        Meaning::Number(_) => true,
+        _ => ["object", "double", "cdouble", "f8", "c16", "d"]
+            .contains(&element.trim_start_matches('<')),
+    };
+    match entries.iter().all(keeps) {
+        true => Ok(()),
+        false => {
+            Err(fault(text, format!("the type {} could change these entries", quoted(element))))
+        }
+    }
+}
+
+fn matrix_hint() -> String {
+    format!(
+        "give one row or one column, such as [1, 0.5]; for eigenvalues pass {}",
+        crate::error::option("matrix")
+    )
 }

@@ -40,16 +40,17 @@ impl Interpreter<'_> {
     fn is_constant(&self, name: &str) -> bool {
         meaning(name_of(name)).is_reserved()
             && self.variable.as_deref() != Some(name)
-            && self.binding(name).is_none()
+            && !self.is_bound(name)
     }
 
     /// Whether a factor is an object that a language would apply to a bracket after it.
     fn is_callable(&self, factor: &Node) -> bool {
         let value = self.resolved(factor);
         match value.shape() {
-            (Kind::Call, [name, ..]) => {
-                !matches!(meaning(name_of(name.text)), Meaning::Function(_) | Meaning::Symbol)
-            }
+            (Kind::Call, [name, ..]) => !matches!(
+                meaning(name_of(name.text)),
+                Meaning::Function(_) | Meaning::Symbol | Meaning::Binomial | Meaning::Factorial
+            ),
             _ => !std::ptr::eq(value, factor) && self.has_variable(value.text),
         }
     }
@@ -145,11 +146,13 @@ impl Interpreter<'_> {
             _ => {
                 // Everyone reads `1/2x` as we do, but not `x/2pi` or `1/2j`.
                 let is_variable = factor.kind != Kind::Bracket
+                    && !self.is_bound(opening)
                     && matches!(meaning(name_of(opening)), Meaning::Free | Meaning::Greek)
                     && opening.ends_with(|c: char| c.is_alphanumeric());
                 if before.joint == Joint::Over && (!is_variable || factor.kind == Kind::Fraction) {
                     self.notes.add("a factor written after a division multiplies: 1/2pi is (1/2)*pi, and 1/2i is i/2");
                 }
+                self.has_bare_quotient |= before.joint == Joint::Over;
                 return Ok(());
             }
         };

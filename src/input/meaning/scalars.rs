@@ -50,9 +50,23 @@ impl Interpreter<'_> {
             // The spaces were no separators.
             (Kind::Bracket, [_, _, ..])
                 if !node.has_separator()
-                    && (node.is_bracket('{') || self.has_variable(node.text)) =>
+                    && (node.is_bracket('{')
+                        || !self.indices.is_empty()
+                        || self.has_variable(node.text)) =>
             {
                 self.scalar(&parser::single(node.inside())?)
+            }
+            (Kind::Words, _) => self.scalar(&parser::single(node.text)?),
+            (Kind::Symbol, [name, marks @ .., argument]) => {
+                self.symbol(name_of(name.text), marks, argument)
+            }
+            (Kind::Prime, [inner]) if inner.kind != Kind::Name || self.is_bound(inner.text) => {
+                let value = self.scalar(inner)?;
+                if value.as_value().is_some_and(|value| !value.varies()) {
+                    return Err(no_formula(node));
+                }
+                self.notes.add("the ' after a formula was read as its derivative");
+                value.derivative(&Value::one(), &mut self.budget).at(node.text)
             }
             (Kind::Factorial, [inner]) => self.mapped(inner, Value::factorial),
             (Kind::Fraction, [top, bottom]) => self.quotient(top, bottom),
@@ -85,6 +99,18 @@ impl Interpreter<'_> {
     #[inline(never)]
     fn name(&mut self, node: &Node) -> Outcome<Ratio> {
         self.budget.terms(1).at(node.text)?;
+        if let Some(value) = self.index(node.text) {
+            return Ok(Gaussian::from(value.clone()).into());
+        } else if !self.past_indices.is_empty()
+            && self.past_indices.contains(node.text)
+            && self.variable.as_deref() != Some(node.text)
+        {
+            let fault = fault(
+                node.text,
+                format!("the index {} is used outside its sum or product", quoted(node.text)),
+            );
+            return Err(fault.hint("put brackets around the whole term"));
+        }
         let assigned = self.resolved(node);
         if !std::ptr::eq(assigned, node) {
             return self.scalar(assigned);

@@ -6,17 +6,15 @@ use crate::input::fault::{At, Fault, Outcome, fault, quoted};
 use crate::input::layout::roles::says;
 use crate::input::names::{Meaning, meaning};
 use crate::input::options::Content;
+use crate::input::problem::Problem;
+use crate::input::reading::Subject;
 use crate::input::syntax::parser;
 use crate::input::syntax::token::{Token, Tokens, name_of, names};
 use crate::input::syntax::tree::{Joint, Kind, Node};
 use crate::polynomial::Ratio;
 
-fn is_call(node: &Node, wanted: Meaning) -> bool {
-    node.kind == Kind::Call && meaning(node.parts[0].text) == wanted
-}
-
 fn is_idle(statement: &Node) -> bool {
-    statement.kind == Kind::Preamble || is_call(statement, Meaning::Symbol)
+    statement.kind == Kind::Preamble || statement.called() == Some(Meaning::Symbol)
 }
 
 impl<'a> Interpreter<'a> {
@@ -73,7 +71,8 @@ impl<'a> Interpreter<'a> {
             self.bindings.push(Binding {
                 name,
                 value,
-                is_used: is_call(value, Meaning::Symbol).into(),
+                has_variable: self.has_variable(value.text),
+                is_used: (value.called() == Some(Meaning::Symbol)).into(),
             });
         };
         let outcome = read(self, last)?;
@@ -121,13 +120,35 @@ impl<'a> Interpreter<'a> {
         Ok(list)
     }
 
-    pub fn formula(&mut self, statements: &'a [Node<'a>]) -> Outcome<Ratio> {
+    /// `is_titled_matrix` says that a title calls the text a matrix.
+    pub fn posed(
+        &mut self,
+        statements: &'a [Node<'a>],
+        is_titled_matrix: bool,
+    ) -> Outcome<Problem> {
         if let [only] = statements
             && self.is_in_energy(only.text)
         {
             self.variable = Some("E".into());
         }
-        let value = self.script(statements, |this, last| this.problem(last, true))?;
+        let problem = self.script(statements, |this, last| {
+            let (name, value) = this.assignment(last).unwrap_or(("", last));
+            if this.options.matrix
+                || this.is_matrix(value, is_titled_matrix || says(name, "matrix"))
+            {
+                return this.matrix(value);
+            }
+            let value = this.problem(last, true)?;
+            if value.as_value().is_some() && this.subject != Subject::Poles {
+                return Ok(Problem::Polynomial(value.into_value()?.into_polynomial()?));
+            } else if this.has_bare_quotient {
+                this.notes.add(
+                    "a factor written after a division multiplies: 1/2s is s/2, and not 1/(2s)",
+                );
+            }
+            let variable = this.variable.clone().unwrap_or("x".into());
+            Ok(Problem::Ratio { value, subject: this.subject, variable })
+        })?;
         self.refuse_exponent_letter()?;
         let last = statements.last().map_or("", |last| last.text);
         let is_declared = |name: &str| {
@@ -141,15 +162,15 @@ impl<'a> Interpreter<'a> {
             Some(name) if name.chars().count() > 1 && meaning(&name) != Meaning::Greek && !name.contains('_') && !is_declared(&name) => {
                 self.notes.add(format!("{} was read as the name of the variable", quoted(&name)));
             }
-            None if !self.has_varied => names(last).find(|name| name.len() == 1).into_iter().for_each(|name| {
+            None if !self.has_varied && self.content != Content::Matrix => names(last).find(|name| name.len() == 1).into_iter().for_each(|name| {
                 self.notes.add(format!("`{name}` was read as a constant; to make it the variable, begin with `p({name}) =`"));
             }),
             _ => {}
         }
-        if self.has_varied && !self.has_series {
+        if self.has_varied && !self.has_series && self.content != Content::Matrix {
             self.options.refuse_for("an expression")?;
         }
-        Ok(value)
+        Ok(problem)
     }
 
     /// `E` is Euler's number in Mathematica, but an energy if there is no other variable.
@@ -160,14 +181,18 @@ impl<'a> Interpreter<'a> {
     /// What has the roots that are asked for. Only a `whole` statement may define or solve.
     fn problem(&mut self, node: &Node, whole: bool) -> Outcome<Ratio> {
         let node = self.resolved(node);
-        let called =
-            node.parts.first().filter(|_| node.kind == Kind::Call).map(|name| meaning(name.text));
-        self.deeper(node, |this| match (node.shape(), called) {
+
+        self.deeper(node, |this| match (node.shape(), node.called()) {
             ((Kind::Text, _), _) => this.problem(&parser::single(node.unquoted())?, whole),
             ((Kind::Relation, sides), _) if whole => this.definition(node, sides),
             ((Kind::Relation, sides), _) => this.equation(sides),
             ((_, [_, left, right]), Some(Meaning::Equation)) => this.difference(left, right),
+            ((_, [_, ratio]), Some(Meaning::Poles)) if whole => {
+                this.subject = Subject::Poles;
+                this.scalar(ratio)
+            }
             ((_, [name, subject, rest @ ..]), Some(Meaning::Solver(stated))) if whole => {
+                this.subject = Subject::Solutions;
                 // Mathematica takes a precision last.
                 let has_precision = node.text.ends_with(']')
                     && rest.last().is_some_and(|last| last.kind == Kind::Number);
@@ -223,6 +248,14 @@ impl<'a> Interpreter<'a> {
                 "`{name}` was read as a constant, and not as the name of the polynomial"
             ));
         }
+        if sides[0].kind == Kind::Symbol && parameter.is_some_and(|x| !mentions(x)) {
+            return self.equation(sides);
+        } else if sides[0].kind == Kind::Symbol {
+            self.notes.add(format!(
+                "{} was read as the name of what follows, and not as a named polynomial",
+                quoted(name)
+            ));
+        }
         let is_reassigned = self.binding(sides[0].text).is_some();
         let defines = head.current == Token::Name
             && is_free(name)
@@ -250,6 +283,7 @@ impl<'a> Interpreter<'a> {
     }
 
     fn difference(&mut self, left: &Node, right: &Node) -> Outcome<Ratio> {
+        self.subject = Subject::Solutions;
         let sides = vec![self.scalar(left)?, self.scalar(right)?.negated()];
         Ratio::sum(sides, &mut self.budget).at(right.text)
     }

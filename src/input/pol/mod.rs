@@ -9,17 +9,16 @@ use rug::Rational;
 
 use self::header::{Form, Header};
 use self::words::Words;
-use super::reading::Reading;
 use crate::error::{InputError, option};
 use crate::number::Gaussian;
-use crate::polynomial::{Basis, ExactPolynomial, secular};
+use crate::polynomial::{Basis, ExactPolynomial, Polynomial, secular};
 
 pub(super) use header::is_pol;
 
-pub(super) fn read(text: &str) -> Result<Reading, InputError> {
+pub(super) fn read(text: &str, notes: &mut Vec<String>) -> Result<Polynomial, InputError> {
     let mut words = Words::new(text);
     let header = Header::read(&mut words)?;
-    let mut body = Body { words, header: &header, notes: Vec::new() };
+    let mut body = Body { words, header: &header, notes };
     let polynomial = match header.form {
         Form::Monomial => body.coefficients()?,
         Form::Chebyshev => {
@@ -27,7 +26,7 @@ pub(super) fn read(text: &str) -> Result<Reading, InputError> {
         }
         Form::Secular => body.secular()?,
     };
-    let mut notes = body.notes;
+    let notes = body.notes;
     if polynomial.degree() < header.degree {
         notes.push(format!(
             "leading zeros were dropped: the degree is {}, not the stated {}",
@@ -43,13 +42,13 @@ pub(super) fn read(text: &str) -> Result<Reading, InputError> {
             option(format_args!("uncertainty = 1e-{}", header.precision))
         ));
     }
-    Ok(Reading { polynomial: polynomial.into(), notes })
+    Ok(polynomial.into())
 }
 
 struct Body<'a> {
     words: Words<'a>,
     header: &'a Header,
-    notes: Vec<String>,
+    notes: &'a mut Vec<String>,
 }
 
 impl Body<'_> {

@@ -1,5 +1,7 @@
 //! The syntax tree.
 
+use crate::input::names::{Meaning, meaning};
+
 #[derive(Debug)]
 pub(in crate::input) struct Node<'a> {
     pub kind: Kind,
@@ -44,6 +46,8 @@ pub(in crate::input) enum Kind {
     Bracket,
     /// Parts with only spaces between them, in a list that commas divide.
     Words,
+    /// A name such as `T_5`, its primes, its parameters and its argument.
+    Symbol,
     /// A name, then the arguments. The receiver of a method is the first of them.
     Call,
 }
@@ -80,6 +84,11 @@ impl<'a> Node<'a> {
 
     pub fn shape(&self) -> (Kind, &[Self]) {
         (self.kind, &self.parts)
+    }
+
+    /// The meaning of the name, if this is a call.
+    pub fn called(&self) -> Option<Meaning> {
+        (self.kind == Kind::Call).then(|| meaning(self.parts[0].text))
     }
 
     pub fn is_bracket(&self, open: char) -> bool {

@@ -27,6 +27,16 @@ impl Budget {
         self.work(count as f64 * TERM_BITS)
     }
 
+    /// Fails if coefficients of `bits` bits in all, which are yet to be made, would not fit.
+    pub fn foresee(bits: f64) -> Result<(), InputError> {
+        check_size(bits)
+    }
+
+    /// The size of all intermediate results so far.
+    pub fn worked(&self) -> f64 {
+        self.worked
+    }
+
     /// Allows for an intermediate result of `bits` bits.
     pub fn work(&mut self, bits: f64) -> Result<(), InputError> {
         self.worked += bits;

@@ -1,7 +1,6 @@
 //! The values that a reader computes with, and arithmetic on them within the limits.
 
 // Until the readers call all of it.
-#![allow(dead_code, unused_imports)]
 
 mod cancel;
 mod compose;

@@ -14,7 +14,6 @@ use crate::polynomial::expansion::expand::log2;
 
 /// A sequence of polynomials, in the normalisation of the DLMF.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[allow(dead_code)]
 pub(crate) enum Named {
     Legendre,
     ChebyshevT,
