@@ -2,10 +2,11 @@
 
 use super::fault::{Notes, Outcome, fault};
 use super::layout::lines::{self, from_line, headings, is_data, is_header, is_prose, lines};
-use super::layout::roles::{Role, role, says, says_ascending};
+use super::layout::roles::{Role, role, says};
 use super::layout::table::{Table, is_tabular, position};
 use super::layout::{comments, drawn, own, session};
 use super::meaning::context::{Interpreter, List};
+use super::meaning::series::heed;
 use super::names::Order;
 use super::options::{Content, ReadOptions};
 use super::problem::Problem;
@@ -13,7 +14,7 @@ use super::reading::RootList;
 use super::syntax::parser;
 use super::syntax::tree::{Kind, Node};
 use super::{market, pol};
-use crate::error::{InputError, option};
+use crate::error::InputError;
 use crate::polynomial::Value;
 
 pub(super) fn problem(text: &str, options: &ReadOptions) -> Result<(Problem, Notes), InputError> {
@@ -85,9 +86,14 @@ fn written_problem(
     mut notes: Notes,
 ) -> Outcome<(Problem, Notes)> {
     let (titles, body) = headings(text, Content::Polynomial);
-    // Above a formula only prose is a title, and the last line never is.
+    // Above a formula only prose is a title; the last line is none, nor is one over a bar.
     let is_passed = |title: &&&str| {
-        is_prose(title, body) && (!body.is_empty() || Some(*title) != titles.last())
+        let is_underlined = lines(from_line(text, title))
+            .nth(1)
+            .is_some_and(|next| next.len() > 1 && drawn::is_bar(next));
+        is_prose(title, body)
+            && !is_underlined
+            && (!body.is_empty() || Some(*title) != titles.last())
     };
     let prose = &titles[..titles.iter().take_while(is_passed).count()];
     let formula = titles.get(prose.len()).map_or(body, |first| from_line(text, first));
@@ -124,14 +130,9 @@ fn written_problem(
         statements = parser::script(formula);
     }
     let (statements, skipped) = (statements?, if is_closed { &titles } else { prose });
-    if let Some(title) =
-        skipped.iter().find(|title| is_closed && !options.ascending && says_ascending(title))
-    {
-        let hint = format!("pass {}, or remove the title", option("ascending"));
-        return Err(
-            fault(title, "the title suggests that the constant term comes first").hint(hint)
-        );
-    }
+    // A call such as `Chebyshev([...])` says for itself what its list means.
+    let is_bare = is_closed && statements.iter().all(|only| reader.holds_list(only));
+    skipped.iter().filter(|_| is_bare).try_for_each(|title| heed(title, options))?;
     let problem = reader.posed(&statements, is_named_matrix)?;
     lines::skip(skipped, 0, &mut reader.notes).map(|()| (problem, reader.notes))
 }
@@ -181,9 +182,12 @@ fn table<'a>(
     let table = Table::cut(reader.text, heading, body, reader.content, &mut reader.notes)?;
     let (mut list, is_header) = reader.table(table, heading.unwrap_or(""))?;
     titles.pop_if(|last| is_header && Some(*last) == heading);
-    if titles.iter().chain(&heading).any(|title| says_ascending(title)) {
-        list.order = Order::SeemsAscending;
-    } else if titles.iter().any(|title| title.contains("-element ")) {
+    if reader.content != Content::Roots {
+        let options =
+            reader.options.clone().ascending(reader.options.ascending || !list.powers.is_empty());
+        titles.iter().chain(&heading).try_for_each(|title| heed(title, &options))?;
+    }
+    if titles.iter().any(|title| title.contains("-element ")) {
         list.order = Order::Doubtful("Julia's coeffs");
     }
     lines::skip(&titles, list.values.len(), &mut reader.notes).map(|()| list)

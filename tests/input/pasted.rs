@@ -55,6 +55,8 @@ fn calls_that_wrap_a_polynomial_have_their_own_order() {
             "np.poly1d([1, -5, 6]).roots",
             "roots(Polynomial([6, -5, 1]))",
             "polyroot(c(6, -5, 1))",
+            "P.polyroots([6, -5, 1])",
+            "print(jnp.roots([1, -5, 6]))",
             "polroots(x^2 - 5*x + 6)",
             "polroots(Pol([1, -5, 6]))",
             "polroots(Polrev([6, -5, 1]))",
@@ -109,6 +111,7 @@ fn pythons_lists_and_dictionaries() {
         &[
             "[-50]+[7]*3",
             "[-50] + 3*[7]",
+            "(-50,) + (7,)*3",
             "n = 3\nnp.roots([-50] + [7]*n)",
             "[-50, 7] + [7]*(3 - 1) + [1]*0",
         ],
@@ -142,6 +145,9 @@ fn every_column_and_key_has_a_role() {
             "# power coefficient\n5 1\n1 -1\n0 -1",
             "term,coefficient\nx^5,1\nx,-1\n1,-1",
             "x^5,x,1\n1,-1,-1",
+            "x⁵,x,1\n1,-1,-1",
+            "i,value\n5,1\n1,-1\n0,-1",
+            r#"{"id": 7, "roots": [], "coefficients": [1, 0, 0, 0, -1, -1]}"#,
             "| power | value |\n|---|---|\n| 5 | 1 |\n| 1 | -1 |\n| 0 | -1 |",
             r#"[{"k": 0, "value": -1}, {"k": 1, "value": -1}, {"k": 5, "value": 1}]"#,
             r#"{"powers": [5, 1, 0], "coefficients": [1, -1, -1]}"#,
@@ -177,6 +183,11 @@ fn settings_formulas_and_lists_are_no_titles() {
         ("radix=16;\ncoefdata=\n10,\n21,\n10;", "setting"),
         ("radix=16;\n[10, 21]", "setting"),
         ("scale: 1e-3\n1\n2", "setting"),
+        ("base 16\n10\n21", "setting"),
+        ("Chebyshev coefficients\n1\n2", "another basis"),
+        ("coeffs_ascending = [1, 2]", "constant term"),
+        ("coef_0,coef_1\n1,2", "constant term"),
+        ("gain\n----\ns + 1", "two variables"),
         ("Taps in hexadecimal\n10\n21", "setting"),
         ("basis: chebyshev\n[1, 2]", "setting"),
         ("Coefficients in ascending order\n1\n2", "constant term"),
@@ -189,7 +200,8 @@ fn settings_formulas_and_lists_are_no_titles() {
         ("[1. 2. 3. ...\n 7. 8. 9.]", "shortened"),
         ("Columns 1 through 2\n1 2\nColumn 4\n3", "from 3 on"),
     ]);
-    all_read_as("1 1 0", &["speed\n+ speed^2"]);
+    all_read_as("1 1 0", &["speed\n+ speed^2", "coef_2,coef_1,coef_0\n1,1,0"]);
+    assert_eq!(parse("1\n-pi"), parse("x - pi"));
     assert!(notes("# ascending\n1\n2").contains("no effect"));
 }
 
@@ -229,6 +241,7 @@ fn second_readings_get_a_note_or_an_error() {
         ("x - 3j**2", "one imaginary number"),
         ("x - 2**1j", "one imaginary number"),
         (r"x - \sqrt[3]{-8}", "real or the principal"),
+        ("x^2 - 1.5 x 10^-3", "an operator"),
         ("x - 5!!", "found `!`"),
         ("xⁿ - 1", "found `ⁿ`"),
         ("np.array([[0, 1], [-2, -3]])", "matrix"),

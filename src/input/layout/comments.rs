@@ -61,6 +61,7 @@ fn extent(before: &str, rest: &str, closable: &mut bool) -> (usize, bool) {
         [b'#', ..] => return (line().len(), !is_data_after_hash(line(), opens_line())),
         [b'%', ..] => is_percent_comment(before, &rest[1..]),
         [b'!', ..] | [b'/', b'/', ..] | [b'`', b'`', b'`', ..] if opens_line() => true,
+        [b'/', b'/', ..] if let Some(length) = afterthought(rest) => return (length, true),
         [b'/', b'/', b' ', ..] => before.trim_end().ends_with([',', ';', '[']),
         // In LaTeX this breaks a line, and the formula goes on.
         [b'\\', b'\\', ..] => {
@@ -78,6 +79,13 @@ fn extent(before: &str, rest: &str, closable: &mut bool) -> (usize, bool) {
         _ => false,
     };
     if is_comment { (line().len(), true) } else { (0, false) }
+}
+
+/// The length of Mathematica's `// Expand` or the like, which changes only how a value looks.
+fn afterthought(text: &str) -> Option<usize> {
+    let name = text[2..].trim_start_matches(' ');
+    let rest = ["Expand", "Simplify", "MatrixForm"].iter().find_map(|it| name.strip_prefix(it))?;
+    (rest.is_empty() || rest.starts_with('\n')).then_some(text.len() - rest.len())
 }
 
 fn names_columns(comment: &str) -> bool {

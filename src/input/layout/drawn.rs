@@ -6,7 +6,9 @@ use std::ops::Range;
 
 use super::lines::is_label;
 use crate::input::fault::{Outcome, fault};
+use crate::input::names::meaning;
 use crate::input::syntax::parser;
+use crate::input::syntax::token::{is_minus, names};
 
 const MOST_ROWS: usize = 24;
 
@@ -14,14 +16,14 @@ const MOST_ROWS: usize = 24;
 pub(in crate::input) fn flattened(text: &str) -> Outcome<Option<String>> {
     let mut lines: Vec<_> =
         text.lines().filter(|line| !line.trim().is_empty()).take(1 << 20).collect();
-    let has_variable =
+    let has_letter =
         |line: &&str| line.contains(|c: char| c.is_alphabetic() && !"eEijI".contains(c));
-    if lines.len() < 2 || !lines.iter().take(MOST_ROWS).any(has_variable) {
+    if lines.len() < 2 || !lines.iter().take(MOST_ROWS).any(has_letter) {
         return Ok(None);
     }
     let label = if is_label(lines[0]) { lines.remove(0) } else { "" };
     if let [_, bars, _] = lines[..]
-        && bars.split_whitespace().all(|word| word == "-")
+        && bars.split_whitespace().all(|word| word.strip_prefix(is_minus) == Some(""))
     {
         let fault = fault(bars, "this line could hold minus signs or the bars of fractions");
         return Err(fault.hint("write the polynomial on one line"));
@@ -40,7 +42,7 @@ pub(in crate::input) fn flattened(text: &str) -> Outcome<Option<String>> {
         [first, second, ..]
             if is_raised(first)
                 && second.trim_start().starts_with('-')
-                && has_variable(&second)
+                && names(second).any(|name| !meaning(name).is_reserved())
                 && !text.contains(['^', '²', '³'])
                 && !text.contains("**") =>
         {
@@ -52,8 +54,8 @@ pub(in crate::input) fn flattened(text: &str) -> Outcome<Option<String>> {
     }
 }
 
-fn is_bar(line: &str) -> bool {
-    line.trim().chars().all(|c| "-─—".contains(c))
+pub(in crate::input) fn is_bar(line: &str) -> bool {
+    line.trim().chars().all(|c| is_minus(c) || "─—".contains(c))
 }
 
 fn is_raised(line: &str) -> bool {

@@ -120,7 +120,7 @@ fn is_title(line: &str) -> bool {
     let is_sentence = opening.len() == 2
         && opening.iter().all(|word| !word.is_empty() && word.chars().all(char::is_alphabetic))
         && opening.iter().any(|word| is_long_word(word));
-    let holds_list = Tokens::new(line).all().any(|tokens| match tokens.current {
+    let holds_list = Tokens::new(line).all().take(100).any(|tokens| match tokens.current {
         Token::Open(close) => {
             let holds_words = tokens.next().current == Token::Name && line.contains(close);
             tokens.start == 0 || !holds_words && (close != ')' || tokens.is_glued())

@@ -1,6 +1,7 @@
 //! What the name of a column, a key or a title says about the numbers.
 
 use crate::input::literal;
+use crate::input::syntax::token::{SUPERSCRIPTS, lowered};
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(in crate::input) enum Role {
@@ -27,7 +28,7 @@ pub(in crate::input) fn role(name: &str) -> Option<Role> {
         ("is hex abs absolute log angle phase", None),
         ("re real realpart", Some(Role::Re)),
         ("im imag imaginary imagpart imaginarypart", Some(Role::Im)),
-        ("power powers pow degree degrees deg exponent exponents", Some(Role::Power)),
+        ("power powers pow degree degrees deg exp exponent exponents", Some(Role::Power)),
         ("multiplicity multiplicities mult", Some(Role::Multiplicity)),
         ("index idx id no nr row unnamed", Some(Role::Index)),
         (
@@ -43,11 +44,15 @@ pub(in crate::input) fn role(name: &str) -> Option<Role> {
 
 /// The power that labels such as `x^2`, `x`, `1` and `const` state, if one of them has a `^`.
 pub(in crate::input) fn stated_powers(labels: &[&str]) -> Option<Vec<usize>> {
-    let (variable, _) = labels.iter().find_map(|label| label.split_once(['^', '*']))?;
+    let opens_power = |c| c == '^' || c == '*' || SUPERSCRIPTS.contains(&c);
+    let (variable, _) = labels.iter().find_map(|label| label.split_once(opens_power))?;
     let power = |label: &&str| match label.strip_prefix(variable) {
         _ if *label == "1" || says(label, "const constant") => Some(0),
         Some("") => Some(1),
-        rest => literal::whole(rest?.strip_prefix('^').or(rest?.strip_prefix("**"))?),
+        Some(rest) if let Some(power) = rest.strip_prefix('^').or(rest.strip_prefix("**")) => {
+            literal::whole(power)
+        }
+        rest => literal::whole(&lowered(rest.filter(|rest| rest.starts_with(opens_power))?)),
     };
     let is_name = !variable.is_empty() && variable.chars().all(char::is_alphabetic);
     labels.iter().map(power).collect::<Option<_>>().filter(|_| is_name)
@@ -64,7 +69,20 @@ pub(in crate::input) fn says_ascending(remark: &str) -> bool {
 
 /// Whether a remark looks like a setting, which could change what the numbers mean.
 pub(in crate::input) fn is_setting(remark: &str) -> bool {
+    const KEYS: &str = "base basis scale scaling factor gain mod modulus domain shift";
     let key = remark.split_once([':', '=']).map_or("", |(key, _)| key);
+    let before_number = remark.rsplit_once(' ').filter(|(_, last)| last.parse::<f64>().is_ok());
     says(remark, "hex hexadecimal octal radix modulo")
-        || says(key, "base basis order scale scaling factor gain mod modulus domain shift")
+        || says(key, KEYS)
+        || says(key, "order")
+        || before_number.is_some_and(|(key, _)| says(key.rsplit(' ').next().unwrap_or(key), KEYS))
+}
+
+/// Whether a remark says that the coefficients multiply other polynomials than powers.
+pub(in crate::input) fn says_basis(remark: &str) -> bool {
+    let words = || remark.split([' ', '_', '-']).take(100);
+    words().zip(words().skip(1)).any(|(first, second)| {
+        says(first, "chebyshev cheb legendre bernstein")
+            && says(second, "coefficient coefficients coeffs series basis")
+    })
 }

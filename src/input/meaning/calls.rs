@@ -11,7 +11,7 @@ use crate::polynomial::{Basis, Ratio, Value};
 
 /// The keywords that change no number.
 const IDLE_KEYWORDS: &str = "dtype shape copy ndmin symbol variable precision prec dps maxsteps extraprec \
-    cleanup n dict set multiple real evaluate WorkingPrecision Cubics Quartics";
+    cleanup error dt n dict set multiple real evaluate WorkingPrecision Cubics Quartics";
 
 /// The name and the value of `name=value` or `name -> value`.
 pub(super) fn keyword<'n>(argument: &'n Node<'n>) -> Option<(&'n str, &'n Node<'n>)> {

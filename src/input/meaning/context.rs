@@ -45,6 +45,7 @@ pub(super) struct Binding<'a> {
     pub name: &'a str,
     pub value: &'a Node<'a>,
     pub has_variable: bool,
+    pub is_list: bool,
     pub is_used: std::cell::Cell<bool>,
 }
 
@@ -164,9 +165,9 @@ impl<'a> Interpreter<'a> {
     /// Operations that nest deeper are taken for arithmetic, where a list is an error.
     fn is_list_within(&self, node: &Node, levels: usize) -> bool {
         let is_list = |part| levels > 0 && self.is_list_within(part, levels - 1);
-        let node = self.resolved(node);
         match node.shape() {
-            (Kind::Bracket, [only]) if node.is_bracket('(') => is_list(only),
+            (Kind::Name, _) => self.binding(node.text).is_some_and(|binding| binding.is_list),
+            (Kind::Bracket, [only]) if node.is_bracket('(') => node.is_tuple() || is_list(only),
             // To other solvers `(1, 2)` is one root.
             (Kind::Bracket, [_, _]) if node.is_bracket('(') => self.content != Content::Roots,
             (Kind::Bracket, parts) if parts.len() > 1 && !node.is_spaced() => true,

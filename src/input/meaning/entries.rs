@@ -79,6 +79,7 @@ impl Interpreter<'_> {
                 let fault = fault(text, format!("{} could be one entry or two", quoted(text)));
                 return Err(fault.hint("add a comma, or a space after the sign"));
             }
+            _ if self.content == Content::Matrix => {}
             _ => self
                 .notes
                 .add("an entry with a space in it, as in [1, 2 pi], was read as one number"),

@@ -5,6 +5,7 @@ use super::context::Interpreter;
 use crate::input::fault::{At, Outcome, fault, quoted};
 use crate::input::names::{bare, family_symbol};
 use crate::input::syntax::parser;
+use crate::input::syntax::token::lowered;
 use crate::input::syntax::tree::{Kind, Node};
 use crate::number::Gaussian;
 use crate::polynomial::{Named, Ratio, Value};
@@ -68,14 +69,7 @@ impl Interpreter<'_> {
         if family == Named::Legendre && marks.len() > primes {
             (family, title) = (Named::Jacobi, "Jacobi");
         }
-        let lowered = |c: char| {
-            if ('₀'..='₉').contains(&c) {
-                char::from(b'0' + (c as u32 - '₀' as u32) as u8)
-            } else {
-                c
-            }
-        };
-        let digits: String = subscript.chars().map(lowered).collect();
+        let digits = lowered(subscript);
         let degree = parser::single(if digits == subscript { subscript } else { &digits })?;
         self.notes.add(format!(
             "{} was read as a {title} polynomial",

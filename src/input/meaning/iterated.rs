@@ -81,7 +81,7 @@ impl Interpreter<'_> {
                 Integer::from(&step * place) + &first;
         };
         self.indices.push((name.into(), Integer::new()));
-        // Two terms in full show the size of the rest, and any fault in the notation.
+        // Three terms in full show the size of the rest, and any fault in the notation.
         let mut samples = Vec::new();
         for place in [count / 2, count / 2 + 1].into_iter().filter(|_| count > 100) {
             at(self, place);
@@ -91,6 +91,10 @@ impl Interpreter<'_> {
         }
         foresee(&samples, count as f64, is_sum, !inner.is_empty() || !is_sum)
             .at(range.last.text)?;
+        if count > 100 {
+            at(self, count - 1);
+            self.deeper(body, |this| this.over(inner, body, is_sum))?;
+        }
         let (mut terms, mut values) = (Terms::default(), Vec::new());
         for place in 0..count {
             at(self, place);

@@ -58,7 +58,7 @@ impl Interpreter<'_> {
             self.notes
                 .add("the two numbers in the inner bracket were read as the parts of one root");
         }
-        node.is_bracket('(')
+        node.is_bracket('(') && (!node.is_tuple() || self.is_list(only))
             || !is_pair && !only.is_bracket('(') && !only.is_object() && self.is_list(only)
     }
 
@@ -225,13 +225,16 @@ impl Interpreter<'_> {
                     .map(|()| list)
             }
             (Kind::Plus, [inner]) => this.python_list(inner),
-            (Kind::Bracket, [inner]) if node.is_bracket('(') => this.python_list(inner),
+            (Kind::Bracket, [inner]) if node.is_bracket('(') && !node.is_tuple() => {
+                this.python_list(inner)
+            }
             (Kind::Reversed, [inner]) => this.python_list(inner).map(|mut list| {
                 list.values.reverse();
                 list
             }),
-            (Kind::Bracket, _)
-                if node.is_bracket('[')
+            (Kind::Bracket, parts)
+                if !node.is_bracket('{')
+                    && !parts.iter().any(|part| this.is_list(part))
                     && !node.is_spaced()
                     && !node.has_joint(Joint::Semicolon) =>
             {

@@ -1,6 +1,7 @@
 //! The interpreters, which give each node of the tree a value or an error. None is passed over.
 
 mod calls;
+mod cells;
 mod columns;
 pub(super) mod context;
 mod entries;
@@ -11,6 +12,7 @@ mod lookalikes;
 mod matrices;
 mod objects;
 mod scalars;
-mod series;
+pub(super) mod series;
 mod statements;
+mod tables;
 mod terms;

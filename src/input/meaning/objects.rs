@@ -2,7 +2,7 @@
 
 use std::collections::HashSet;
 
-use super::columns::ABSENT;
+use super::cells::{ABSENT, MOST_COLUMNS};
 use super::context::{Interpreter, List};
 use crate::input::fault::{Outcome, fault, quoted};
 use crate::input::layout::roles::{Role, is_setting, role, says, says_ascending};
@@ -13,8 +13,6 @@ use crate::input::syntax::parser;
 use crate::input::syntax::tree::{Joint, Kind, Node};
 
 type Fields<'n> = Vec<(&'n str, &'n Node<'n>)>;
-
-const MOST_COLUMNS: usize = 64;
 
 fn fields<'n>(object: &'n Node<'n>) -> Outcome<Fields<'n>> {
     let mut seen = HashSet::new();
@@ -45,10 +43,14 @@ impl Interpreter<'_> {
             Content::Roots => &["roots", "unproved_estimates", "zeros"][..],
             _ => &["coefficients", "coeffs", "polynomial", "terms"],
         };
-        let is_column = |(key, value): &(&str, &Node)| {
-            value.kind == Kind::Bracket && role(key).is_some_and(|role| role != Role::Aside)
-        };
         let main = names.iter().find_map(|name| Some((*name, field(name)?)));
+        let is_column = |(key, value): &(&str, &Node)| {
+            let is_rival =
+                role(key) == Some(Role::Value) && main.is_some_and(|main| main.0 != *key);
+            value.kind == Kind::Bracket
+                && !is_rival
+                && role(key).is_some_and(|role| role != Role::Aside)
+        };
         let is_table =
             fields.iter().filter(|field| is_column(field)).count() > usize::from(main.is_some());
         let is_certificate =
@@ -101,10 +103,10 @@ impl Interpreter<'_> {
             _ if is_polynomial
                 && (is_setting(&remark)
                     || says_ascending(&remark)
-                    || role(key).is_some() && value.kind != Kind::Bracket
+                    || matches!(role(key), Some(Role::Re | Role::Im | Role::Power))
                     || says(
                         key,
-                        "expression polynomial terms coeffs coefficients descending reversed den denominator offset",
+                        "expression polynomial terms coeffs coefficients coefficient values descending reversed den denominator offset",
                     )) =>
             {
                 let fault = fault(key, format!("the field {} would be ignored", quoted(key)));

@@ -8,7 +8,7 @@ use crate::input::fault::{At, Fault, Outcome, fault, quoted};
 use crate::input::literal::{self, Literal};
 use crate::input::names::{Meaning, meaning};
 use crate::input::syntax::parser;
-use crate::input::syntax::token::{SUPERSCRIPTS, name_of};
+use crate::input::syntax::token::{lowered, name_of};
 use crate::input::syntax::tree::{Joint, Kind, Node};
 use crate::number::Gaussian;
 use crate::polynomial::{Budget, Function, Ratio, Value};
@@ -20,7 +20,7 @@ impl Interpreter<'_> {
             (Kind::Name, _) => this.name(node),
             (Kind::Sum, terms) => this.sum(node, terms),
             (Kind::Product, factors) => this.product(node, factors),
-            (Kind::Plus, [inner]) | (Kind::Bracket, [inner]) => this.scalar(inner),
+            (Kind::Plus | Kind::Bracket, [inner]) if !node.is_tuple() => this.scalar(inner),
             (Kind::Minus, [inner]) => this.scalar(inner).map(Ratio::negated),
             (Kind::Power, [base, exponent]) => this.power(base, exponent),
             (Kind::Call, [name, arguments @ ..]) => this.call(node, name.text, arguments),
@@ -82,11 +82,8 @@ impl Interpreter<'_> {
     fn number(&mut self, node: &Node) -> Outcome<Ratio> {
         self.budget.terms(1).at(node.text)?;
         if node.kind == Kind::Superscript {
-            let places =
-                node.text.chars().filter_map(|c| SUPERSCRIPTS.iter().position(|&s| s == c));
-            let plain: Vec<u8> = places.map(|place| b"0123456789+-"[place]).collect();
-            let power =
-                Integer::parse(plain).map_err(|_| fault(node.text, "expected a whole power"));
+            let power = Integer::parse(lowered(node.text))
+                .map_err(|_| fault(node.text, "expected a whole power"));
             return Ok(Gaussian::from(Integer::from(power?)).into());
         }
         let (negative, digits) = literal::sign(node.text);

@@ -3,7 +3,9 @@
 use super::context::{Interpreter, List};
 use crate::error::option;
 use crate::input::fault::{At, Outcome, fault};
+use crate::input::layout::roles::{says_ascending, says_basis};
 use crate::input::names::Order;
+use crate::input::options::ReadOptions;
 use crate::number::Gaussian;
 use crate::polynomial::{Basis, Value, check_degree};
 
@@ -71,6 +73,19 @@ impl Interpreter<'_> {
         self.budget.terms(if powers.is_empty() { 0 } else { values.len() }).at(text)?;
         Value::series(values, basis, &mut self.budget).at(text)
     }
+}
+
+/// Fails if a title or a name says more of a list than the options do.
+pub(in crate::input) fn heed(remark: &str, options: &ReadOptions) -> Outcome<()> {
+    let (claim, setting) = if says_ascending(remark) && !options.ascending {
+        ("the constant term comes first", "ascending")
+    } else if says_basis(remark) && options.basis == Basis::Monomial {
+        ("the list is a series in another basis", "basis")
+    } else {
+        return Ok(());
+    };
+    Err(fault(remark, format!("this suggests that {claim}"))
+        .hint(format!("pass {}, or remove it", option(setting))))
 }
 
 fn by_power(text: &str, values: Vec<Value>, powers: &[usize]) -> Outcome<Vec<Value>> {

@@ -2,6 +2,7 @@
 
 use super::calls::unknown_argument;
 use super::context::{Binding, Interpreter, List};
+use super::series::heed;
 use crate::input::fault::{At, Fault, Outcome, fault, quoted};
 use crate::input::layout::roles::says;
 use crate::input::names::{Meaning, meaning};
@@ -72,6 +73,7 @@ impl<'a> Interpreter<'a> {
                 name,
                 value,
                 has_variable: self.has_variable(value.text),
+                is_list: self.is_list(value),
                 is_used: (value.called() == Some(Meaning::Symbol)).into(),
             });
         };
@@ -187,6 +189,7 @@ impl<'a> Interpreter<'a> {
             ((Kind::Relation, sides), _) if whole => this.definition(node, sides),
             ((Kind::Relation, sides), _) => this.equation(sides),
             ((_, [_, left, right]), Some(Meaning::Equation)) => this.difference(left, right),
+            ((_, [_, only]), Some(Meaning::Same)) => this.problem(only, whole),
             ((_, [_, ratio]), Some(Meaning::Poles)) if whole => {
                 this.subject = Subject::Poles;
                 this.scalar(ratio)
@@ -223,6 +226,7 @@ impl<'a> Interpreter<'a> {
     /// `p(x) = ...`, `p[x_] := ...` or `y = ...`; but `x = 3` and `x(pi) = 1` are equations.
     fn definition(&mut self, node: &Node, sides: &[Node]) -> Outcome<Ratio> {
         if let Some((name, list)) = self.assignment(node).filter(|(_, value)| self.is_list(value)) {
+            heed(name, self.options)?;
             if says(name, "root roots zeros poles") {
                 self.notes.add(format!("the list {} was read as coefficients", quoted(name)));
             }

@@ -45,8 +45,12 @@ impl<'a> Parser<'a> {
                 Joint::BesideExponent
             }
             Token::Name | Token::Open(_) | Token::Fraction | Token::Iterated => Joint::Beside,
-            // `x 2` may have lost its `^`, but `k! 2^k` has not.
-            Token::Number if !after_digit && self.tokens.next().current == Token::Caret => {
+            // `x 2` may have lost its `^`, and `1.5 x 10^3` may be one number, unlike `k! 2^k`.
+            Token::Number
+                if !after_digit
+                    && self.tokens.written() != "10"
+                    && self.tokens.next().current == Token::Caret =>
+            {
                 Joint::Beside
             }
             _ => return Ok(None),

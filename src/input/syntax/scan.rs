@@ -99,8 +99,8 @@ pub(super) fn scan(text: &str, touches_operand: bool) -> (Token, usize) {
     let token = match first {
         '+' => Token::Plus,
         // The bar of a drawn fraction is no run of signs.
-        '-' if is_bar(text) => return (Token::Unknown, run(text, |c| c == '-')),
-        '-' | '−' | '–' | '‐' | '‑' => Token::Minus,
+        _ if is_minus(first) && is_bar(text) => return (Token::Unknown, run(text, is_minus)),
+        _ if is_minus(first) => Token::Minus,
         '*' | '·' | '⋅' | '∙' | '•' | '×' | '∗' => Token::Times,
         '/' | '÷' | '⁄' | '∕' => Token::Over,
         '^' => Token::Caret,
@@ -118,7 +118,10 @@ pub(super) fn scan(text: &str, touches_operand: bool) -> (Token, usize) {
         '~' => Token::Transpose,
         '.' if touches_operand && letters(&text[1..]) > 0 => Token::Dot,
         '\'' if touches_operand => Token::Prime,
-        '"' | '\'' => return string(text).map_or((Token::Unknown, 1), |end| (Token::Text, end)),
+        '"' | '\'' => {
+            let unclosed = || (Token::Unknown, run(text, |c| c != '\n'));
+            return string(text).map_or_else(unclosed, |end| (Token::Text, end));
+        }
         // These stand alone, so that `2πx` is a product.
         'π' | '√' | 'ℯ' | 'ⅈ' | '∞' => Token::Name,
         '\\' | '%' => return command(text),
@@ -131,8 +134,13 @@ pub(super) fn scan(text: &str, touches_operand: bool) -> (Token, usize) {
     (token, first.len_utf8())
 }
 
+pub(in crate::input) fn is_minus(c: char) -> bool {
+    matches!(c, '-' | '−' | '–' | '‐' | '‑')
+}
+
 fn is_bar(text: &str) -> bool {
-    text.strip_prefix("--").is_some_and(|rest| rest.starts_with(['-', ' ', '\n']))
+    let rest = text.strip_prefix(is_minus).and_then(|rest| rest.strip_prefix(is_minus));
+    rest.is_some_and(|rest| rest.starts_with(|c| is_minus(c) || c == ' ' || c == '\n'))
 }
 
 fn run(text: &str, belongs: impl Fn(char) -> bool) -> usize {
@@ -158,7 +166,12 @@ pub(in crate::input) fn string(text: &str) -> Option<usize> {
 fn name(text: &str) -> usize {
     let word = |text| run(text, |c| is_letter(c) || matches!(c, '0'..='9' | '₀'..='₉'));
     let mut end = word(text);
-    if text[end..].starts_with('.') && meaning(&text[..end]) == Meaning::Module {
+    // No method takes a list, so in `P.Polynomial([` any prefix is a module.
+    let takes_list = |rest: &str| rest[letters(rest)..].starts_with("([");
+    if text[end..]
+        .strip_prefix('.')
+        .is_some_and(|rest| takes_list(rest) || meaning(&text[..end]) == Meaning::Module)
+    {
         while text[end..].strip_prefix('.').is_some_and(|rest| letters(rest) > 0) {
             end += 1 + word(&text[end + 1..]);
         }

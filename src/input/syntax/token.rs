@@ -1,6 +1,6 @@
 //! A cursor on the tokens of a text.
 
-pub(in crate::input) use super::scan::{MATRIX_END, SUPERSCRIPTS, Token, string};
+pub(in crate::input) use super::scan::{MATRIX_END, SUPERSCRIPTS, Token, is_minus, string};
 use super::scan::{after_layout, scan};
 use crate::input::literal;
 
@@ -100,4 +100,11 @@ pub(in crate::input) fn name_of(written: &str) -> &str {
 pub(in crate::input) fn names(text: &str) -> impl Iterator<Item = &str> {
     let names = Tokens::new(text).all().filter(|tokens| tokens.current == Token::Name);
     names.map(|tokens| name_of(tokens.written()))
+}
+
+/// The text with its superscripts and subscripts on the line.
+pub(in crate::input) fn lowered(text: &str) -> String {
+    let place =
+        |c| SUPERSCRIPTS.iter().copied().position(|s| s == c).or(('₀'..='₉').position(|s| s == c));
+    text.chars().map(|c| place(c).map_or(c, |place| b"0123456789+-"[place].into())).collect()
 }

@@ -108,6 +108,11 @@ impl<'a> Node<'a> {
         self.has_joint(Joint::Comma) || self.has_joint(Joint::Semicolon)
     }
 
+    /// Whether it is a bracket that ends in a comma, as Python's `(1,)`.
+    pub fn is_tuple(&self) -> bool {
+        self.kind == Kind::Bracket && self.inside().trim_end().ends_with(',')
+    }
+
     /// Whether it is a JSON object or a Python dictionary.
     pub fn is_object(&self) -> bool {
         self.is_bracket('{') && self.parts.first().is_some_and(|part| part.has_joint(Joint::Colon))

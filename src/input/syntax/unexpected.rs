@@ -1,6 +1,6 @@
 //! What to tell someone whose text breaks the grammar. A hint is given only where it is true.
 
-use super::token::{Token, Tokens};
+use super::token::{Token, Tokens, is_minus};
 use super::tree::Joint;
 use crate::input::fault::{Fault, fault, quoted};
 use crate::limits::MAX_NESTING;
@@ -17,10 +17,10 @@ pub(super) fn unexpected(tokens: Tokens, expected: &str) -> Fault {
             written,
             format!("the input ends where {expected} should follow: is it truncated?"),
         ),
-        (Token::Unknown, "\"" | "'") => {
+        (Token::Unknown, _) if written.starts_with(['"', '\'']) => {
             fault(written, "this quotation mark is never closed: is the input truncated?")
         }
-        (Token::Unknown, _) if written.starts_with(['-', '─']) => {
+        (Token::Unknown, _) if written.starts_with(|c| is_minus(c) || c == '─') => {
             fault(written, "this line could hold the bars of fractions")
                 .hint("keep the spaces that align them, or write the formula on one line")
         }
