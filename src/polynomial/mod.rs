@@ -26,8 +26,7 @@ pub(crate) use exact::{Field, Lanes, Remainders, numerator_over};
 pub use expansion::Basis;
 pub(crate) use expansion::{Budget, check_degree, secular};
 pub use given::Polynomial;
-#[allow(unused_imports)]
 pub(crate) use {
-    expression::{Ratio, Reduced, Value},
+    expression::{Ratio, Value},
     family::Named,
 };

@@ -24,7 +24,7 @@ Examples:
 
 #[derive(Args)]
 #[command(after_help = EXAMPLES)]
-#[command(group = ArgGroup::new("reading").args(["ascending", "basis", "as_f64"]).multiple(true).requires("polynomial"))]
+#[command(group = ArgGroup::new("reading").args(["ascending", "basis", "as_f64", "poles", "matrix"]).multiple(true).requires("polynomial"))]
 pub struct Verify {
     /// A file saved by `solve --format json` or `batch`, or - for standard input
     #[arg(value_hint = ValueHint::FilePath)]

@@ -12,5 +12,5 @@ mod tests;
 mod value;
 
 pub(crate) use ratio::Ratio;
-pub(crate) use reduced::Reduced;
+
 pub(crate) use value::Value;
