@@ -26,6 +26,10 @@ basis
     What a list of coefficients multiplies: "monomial", "chebyshev", "legendre" or "bernstein".
 as_f64
     Whether to round the coefficients to doubles first, as other solvers see them.
+poles
+    Whether a ratio gives its poles, in place of its zeros.
+matrix
+    Whether the input is a square matrix, whose eigenvalues are wanted.
 
 Bad input raises `ValueError` or `TypeError`.
 """

@@ -1,16 +1,16 @@
 """The stand-ins for numpy's functions."""
 
+import os
 from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
 from . import _native
-from ._call import Arithmetic, Basis, Call, Settings, Subject, searching
+from ._call import Arithmetic, Basis, Call, Settings, reading, searching
 from ._errors import InputWarning, warn
-from ._lists import as_array
-from ._polynomials import is_sparse, of_coefficients, of_matrix, of_rows
-from ._sources import Doubles
+from ._polynomials import as_matrix, describe, of_coefficients, of_rows
+from ._sources import Doubles, How
 
 # Enough for nearly every root to be rounded without further polishing.
 _ROUNDING_DIGITS = 20
@@ -21,13 +21,14 @@ def roots(
     *,
     ascending: bool = False,
     basis: Basis = "monomial",
+    poles: bool = False,
     seed: int = 0,
     arithmetic: Arithmetic = "doubles",
     threads: int | None = None,
     time_limit: float | None = None,
     progress: bool = False,
 ) -> NDArray[np.complex128]:
-    """Returns the roots of a polynomial, each part correctly rounded, as `numpy.roots` would like.
+    """Returns the roots of a polynomial, each part correctly rounded, in place of `numpy.roots`.
 
     A root is repeated by its multiplicity. The real ones come first, ascending, and then the others
     by real part. `help(rootflow)` has the keywords.
@@ -42,17 +43,18 @@ def roots(
     [[-2j, 2j], [(0.5+0j), (nan+nanj)]]
     """
     with Call(_rounding(seed, arithmetic), threads, time_limit, progress) as call:
-        source = call.describe(p, ascending, basis)
+        how = reading(ascending, basis, False, poles, False)
+        source = describe(call.text(p), how)
         if isinstance(source, np.ndarray):
             if source.ndim == 2:
                 shape = len(source), max(source.shape[1] - 1, 0)
                 if source.shape[1] == 1:
                     warn("each row of a column is a constant, which has no roots", InputWarning)
-                rows = of_rows(source, bool(ascending), basis)
+                rows = of_rows(source, how)
                 return _array(*_native.rows(call.run, rows, shape[1])).reshape(shape)
-            source = of_coefficients(source, bool(ascending), basis)
+            source = of_coefficients(source, how)
         small = isinstance(source, Doubles) and _native.small_roots(call.run, source.descending)
-        return _array(*small or _native.roots(call.run, call.read(Subject(source, False))))
+        return _array(*small or _native.roots(call.run, call.read(source).native))
 
 
 def eigvals(
@@ -73,12 +75,13 @@ def eigvals(
     """
 
     def of_stack(stack: Any) -> NDArray[np.complex128]:
-        if len(stack.shape) > 2:
+        if isinstance(stack, np.ndarray) and stack.ndim > 2:
             return np.array([*map(of_stack, stack)], np.complex128).reshape(stack.shape[:-1])
-        return _array(*_native.roots(call.run, call.read(Subject(of_matrix(stack), False))))
+        problem = call.read(call.source(stack, How(matrix=True)))
+        return _array(*_native.roots(call.run, problem.native))
 
     with Call(_rounding(seed, arithmetic), threads, time_limit, progress) as call:
-        return of_stack(a if is_sparse(a) else as_array(a, "entries of the matrix"))
+        return of_stack(a if isinstance(a, str | os.PathLike) else as_matrix(a))
 
 
 def _rounding(seed: int, arithmetic: str) -> Settings:

@@ -10,7 +10,6 @@ from types import TracebackType
 from typing import Any, Literal, NamedTuple, TypeAlias
 
 import numpy as np
-from numpy.typing import NDArray
 
 from . import _native
 from ._errors import Estimate, InputWarning, NotCertifiedError, warn
@@ -18,7 +17,7 @@ from ._lists import as_numbers, as_vector
 from ._polynomials import describe, of_coefficients
 from ._progress import Bar
 from ._scalars import library, spell_real
-from ._sources import Numbers, Source, Text
+from ._sources import How, Numbers, Source, Text
 
 Arithmetic: TypeAlias = Literal["auto", "mpc", "doubles"]
 Basis: TypeAlias = Literal["monomial", "chebyshev", "legendre", "bernstein"]
@@ -29,11 +28,12 @@ Settings: TypeAlias = dict[str, Any]
 _MOST_THREADS = 1024
 
 
-class Subject(NamedTuple):
-    """All that it takes to read a polynomial again."""
+class Problem(NamedTuple):
+    """A polynomial that has been read, and what its roots stand for."""
 
-    source: Source
-    as_f64: bool
+    native: _native.Problem
+    subject: str
+    infinite: int
 
 
 class Call:
@@ -95,36 +95,33 @@ class Call:
             return _native.load_text(self.run, os.fsdecode(os.path.abspath(value)))
         return value
 
-    def describe(self, p: object, ascending: bool, basis: str) -> Source | NDArray[Any]:
-        return describe(self.text(p), bool(ascending), basis)
+    def source(self, p: object, how: How) -> Source:
+        source = describe(self.text(p), how)
+        return of_coefficients(source, how) if isinstance(source, np.ndarray) else source
 
-    def subject(self, p: object, ascending: bool, basis: str, as_f64: bool) -> Subject:
-        source = self.describe(p, ascending, basis)
-        if isinstance(source, np.ndarray):
-            source = of_coefficients(source, bool(ascending), basis)
-        if as_f64 and (basis != "monomial" or hasattr(p, "window")):
-            raise ValueError(
-                "as_f64 rounds the coefficients of the powers of x, which a solver working on a "
-                "series never sees; leave it out"
-            )
-        return Subject(source, bool(as_f64))
-
-    def read(self, subject: Subject, warns: bool = True) -> _native.Problem:
-        problem, notes = _native.read(self.run, *subject)
-        self._problem = problem
-        if warns and (not isinstance(subject.source, Text) or subject.source.has_notes):
+    def read(self, source: Source, warns: bool = True) -> Problem:
+        self._problem, (notes, subject, infinite) = _native.read(self.run, source)
+        if warns and isinstance(source, Text) and source.has_notes:
             for note in notes:
                 warn(note, InputWarning)
-        return problem
+        return Problem(self._problem, subject, infinite)
 
     def points(self, points: Any, what: str) -> Numbers:
         """Approximate roots: numbers, a solver's printed output, or an earlier result."""
-        points = self.text(points.to_json() if _is_own_result(points) else points)
-        return points if isinstance(points, str) else as_numbers(as_vector(points, what), what)
+        if library(points) == "rootflow" and hasattr(points, "roots"):
+            return str(points.to_json())
+        points = self.text(points)
+        if not isinstance(points, str):
+            return as_numbers(as_vector(points, what), what)
+        for note in _native.root_notes(self.run, points):
+            warn(f"in the {what}, {note}", InputWarning)
+        return points
 
 
-def _is_own_result(value: object) -> bool:
-    return library(value) == "rootflow" and hasattr(value, "roots")
+def reading(ascending: bool, basis: str, as_f64: bool, poles: bool, matrix: bool) -> How:
+    if not isinstance(basis, str):
+        raise TypeError(f"basis must be a string, not a {type(basis).__name__}")
+    return How(bool(ascending), basis, bool(as_f64), bool(poles), bool(matrix))
 
 
 def whole(name: str, value: Any, least: int, most: int) -> int:

@@ -7,7 +7,7 @@ from decimal import Decimal
 from typing import Any
 
 from . import _native
-from ._call import Arithmetic, Basis, Call, searching, whole
+from ._call import Arithmetic, Basis, Call, reading, searching, whole
 from ._printed import Drawn
 from ._root import Root, optional_decimal
 from ._solve import Solution
@@ -63,6 +63,8 @@ def check(
     ascending: bool = False,
     basis: Basis = "monomial",
     as_f64: bool = False,
+    poles: bool = False,
+    matrix: bool = False,
     seed: int = 0,
     arithmetic: Arithmetic = "auto",
     threads: int | None = None,
@@ -80,11 +82,11 @@ def check(
     required = whole("require_digits", require_digits, 0, _native.MAX_DIGITS)
     settings = searching(digits, seed, arithmetic)
     with Call(settings, threads, time_limit, progress) as call:
-        subject = call.subject(p, ascending, basis, as_f64)
-        problem = call.read(subject)
+        source = call.source(p, reading(ascending, basis, as_f64, poles, matrix))
+        problem = call.read(source)
         given = call.points(roots, "roots")
-        printed, text, svg, native = _native.check(call.run, problem, given, bool(plot))
-    solution, report = Solution(subject, problem, settings, native), json.loads(printed)
+        printed, text, svg, native = _native.check(call.run, problem.native, given, bool(plot))
+    solution, report = Solution(source, problem, settings, native), json.loads(printed)
     by_centre = {(root.re, root.im): root for root in solution.roots}
 
     def root_of(entry: dict[str, Any]) -> Root:

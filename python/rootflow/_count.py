@@ -4,7 +4,7 @@ import json
 from dataclasses import dataclass, field
 
 from . import _native
-from ._call import Arithmetic, Basis, Call, exact, searching
+from ._call import Arithmetic, Basis, Call, exact, reading, searching
 
 
 @dataclass(frozen=True)
@@ -32,6 +32,8 @@ def count(
     ascending: bool = False,
     basis: Basis = "monomial",
     as_f64: bool = False,
+    poles: bool = False,
+    matrix: bool = False,
     seed: int = 0,
     arithmetic: Arithmetic = "auto",
     threads: int | None = None,
@@ -48,5 +50,5 @@ def count(
     """
     settings = searching(30, seed, arithmetic) | {"uncertainty": exact("uncertainty", uncertainty)}
     with Call(settings, threads, time_limit, progress) as call:
-        problem = call.read(call.subject(p, ascending, basis, as_f64))
+        problem = call.read(call.source(p, reading(ascending, basis, as_f64, poles, matrix))).native
         return parse_count(_native.count(call.run, problem, region))

@@ -9,7 +9,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from . import _native
-from ._call import Basis, Call, searching
+from ._call import Basis, Call, reading, searching
 from ._errors import Estimate
 from ._printed import Drawn
 from ._root import to_mpc
@@ -47,6 +47,8 @@ def flow(
     ascending: bool = False,
     basis: Basis = "monomial",
     as_f64: bool = False,
+    poles: bool = False,
+    matrix: bool = False,
     seed: int = 0,
     threads: int | None = None,
     time_limit: float | None = None,
@@ -61,7 +63,7 @@ def flow(
     """
     settings = searching(digits, seed, "auto") | {"single_pass": bool(single_pass)}
     with Call(settings, threads, time_limit, progress) as call:
-        problem = call.read(call.subject(p, ascending, basis, as_f64))
+        problem = call.read(call.source(p, reading(ascending, basis, as_f64, poles, matrix))).native
         points = None if start is None else call.points(start, "starting points")
         printed, text, svg, csv = _native.flow(
             call.run, problem, points, bool(plot), bool(trajectory)

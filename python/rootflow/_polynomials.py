@@ -9,70 +9,78 @@ from numpy.typing import NDArray
 from . import _symbolic
 from ._lists import as_array, as_doubles, as_numbers, as_text, as_vector
 from ._native import MAX_DEGREE, MAX_MATRIX_SIZE
-from ._scalars import library, spell, spell_real
-from ._sources import Doubles, Matrix, Series, Source, Text
+from ._scalars import library, spell_real
+from ._sources import PLAIN, Doubles, How, Matrix, Series, Source, Text
 
 _FAMILIES = ("Polynomial", "Chebyshev", "Legendre", "Laguerre", "Hermite", "HermiteE")
 _FLINT = ("fmpz_poly", "fmpq_poly", "arb_poly", "acb_poly")
 
 
-def describe(p: Any, ascending: bool, basis: str) -> Source | NDArray[Any]:
+def describe(p: Any, how: How) -> Source | NDArray[Any]:
     """The source of a polynomial, or else the array of numbers that `p` is."""
     if isinstance(p, str):
-        return Text(p, ascending, basis)
-    source = None if isinstance(p, list | tuple | np.ndarray) else _of_object(p)
-    if source is None:
-        return as_array(p, "coefficients")
-    if ascending or basis != "monomial":
-        kind = type(p).__name__
-        raise ValueError(f"ascending and basis apply to a list of coefficients, not to a {kind}")
-    return source
+        return Text(p, how)
+    if how.matrix:
+        return of_matrix(as_matrix(p), how)
+    source = None if isinstance(p, list | tuple | np.ndarray) else _of_object(p, how)
+    return as_array(p, "coefficients") if source is None else source
 
 
-def of_coefficients(array: NDArray[Any], ascending: bool, basis: str) -> Source:
+def of_coefficients(array: NDArray[Any], how: How) -> Source:
     if array.ndim != 1:
-        raise ValueError(f"the coefficients must be one list, but their shape is {array.shape}")
+        raise ValueError(
+            f"the coefficients must be one list, but their shape is {array.shape}; "
+            "for eigenvalues pass matrix=True"
+        )
     if not array.size:
         raise ValueError("the list has no coefficients")
-    doubles = as_doubles(array) if basis == "monomial" else None
+    doubles = _descending_doubles(array, how)
     if doubles is None:
-        return Text(as_text(array, "coefficients"), ascending, basis, has_notes=False)
-    return Doubles((doubles[::-1] if ascending else doubles).tobytes())
+        return Text(as_text(array, "coefficients"), how, has_notes=how.as_f64)
+    return Doubles(doubles.tobytes())
 
 
-def of_rows(array: NDArray[Any], ascending: bool, basis: str) -> list[Source]:
-    doubles = as_doubles(array) if basis == "monomial" and array.size else None
+def of_rows(array: NDArray[Any], how: How) -> list[Source]:
+    doubles = _descending_doubles(array, how) if array.size else None
     if doubles is not None:
-        return [Doubles(row.tobytes()) for row in (doubles[:, ::-1] if ascending else doubles)]
+        return [Doubles(row.tobytes()) for row in doubles]
     sources: list[Source] = []
     try:
         for row in array:
-            sources.append(of_coefficients(row, ascending, basis))
+            sources.append(of_coefficients(row, how))
     except (TypeError, ValueError) as error:
         raise type(error)(f"row {len(sources)}: {error}") from None
     return sources
 
 
-def is_sparse(a: object) -> bool:
+def _descending_doubles(array: NDArray[Any], how: How) -> NDArray[np.complex128] | None:
+    doubles = as_doubles(array) if how.basis == "monomial" and not how.poles else None
+    return doubles[..., ::-1] if how.ascending and doubles is not None else doubles
+
+
+def as_matrix(a: object) -> Any:
+    """An array, unless it is a sparse matrix."""
     sparse = sys.modules.get("scipy.sparse")
-    return sparse is not None and bool(sparse.issparse(a))
+    return a if sparse and sparse.issparse(a) else as_array(a, "entries of the matrix")
 
 
-def of_matrix(a: Any) -> Source:
+def of_matrix(a: Any, how: How) -> Source:
     """The source of the characteristic polynomial of an array or a sparse matrix."""
+    how.refuse("a matrix", "matrix", "as_f64")
     if len(a.shape) != 2 or a.shape[0] != a.shape[1]:
         raise ValueError(f"the matrix must be square, but its shape is {a.shape}")
     size = a.shape[0]
     if size > MAX_MATRIX_SIZE:
         raise ValueError(f"the matrix is larger than the limit of {MAX_MATRIX_SIZE} rows")
     if size == 0:
-        return Text("[1]", has_notes=False)
-    if is_sparse(a):
+        return Text("[1]", PLAIN, has_notes=False)
+    if not isinstance(a, np.ndarray):
         # Entries that share a place add up as they do for scipy, in its arithmetic.
         a = a.toarray()
-    if a.dtype.char == "O" and any(_is_symbolic(entry) for entry in a.flat):
+    is_symbolic = a.dtype.char == "O" and any(map(_is_symbolic, a.flat))
+    if is_symbolic or (how.as_f64 and as_doubles(a) is None):
         rows = ", ".join(as_text(row, f"row {index} of the matrix") for index, row in enumerate(a))
-        return Text(f"Matrix([{rows}])", has_notes=False)
+        return Text(f"[{rows}]", how, has_notes=False)
     if a.dtype.kind in "fc" and not np.isfinite(a).all():
         row, column = np.argwhere(~np.isfinite(a))[0]
         raise ValueError(f"the entry at index ({row}, {column}) is NaN or infinite")
@@ -85,30 +93,35 @@ def _is_symbolic(entry: Any) -> bool:
     return _symbolic.is_sympy(entry) and not entry.is_Number
 
 
-def _of_object(p: Any) -> Source | None:
-    if isinstance(p, np.poly1d):
-        return of_coefficients(p.coeffs, False, "monomial")
-    if library(p) == "flint" and hasattr(p, "coeffs"):
-        if type(p).__name__ not in _FLINT:
-            raise TypeError(f"python-flint's {type(p).__name__} is not one of {', '.join(_FLINT)}")
-        return _of_list(p.coeffs()[::-1] or [0])
+def _of_object(p: Any, how: How) -> Source | None:
+    form = f"a {type(p).__name__}"
+    descending = _coefficients_of(p)
+    if descending is not None:
+        how.refuse(form, "as_f64")
+        return of_coefficients(as_array(descending, "coefficients"), how)
     if _symbolic.is_sympy(p) and not hasattr(p, "tolist"):
-        coefficients = _symbolic.coefficients(p, MAX_DEGREE) if p.is_Poly else None
-        if coefficients is not None:
-            return _of_list(coefficients)
-        expression = p.as_expr() if p.is_Poly else p
-        if not expression.free_symbols and not expression.is_Equality:
-            return Text(f"[{spell(expression)}]", has_notes=False)
-        return Text(_symbolic.expression(expression, spell_real))
+        how.refuse("an expression", "as_f64", "poles")
+        return Text(_symbolic.expression(p.as_expr() if p.is_Poly else p, spell_real), how)
     for family in _FAMILIES if hasattr(p, "window") else ():
         if isinstance(p, getattr(np.polynomial, family)):
-            ends = as_vector([*p.domain, *p.window], "domain and window")
-            coefficients_and_ends = as_numbers(p.coef, "coefficients"), as_numbers(ends, "ends")
-            return Series(family, *coefficients_and_ends)
+            how.refuse(f"{form} series")
+            ends = as_numbers(as_vector([*p.domain, *p.window], "ends"), "domain and window")
+            return Series(family, as_numbers(p.coef, "coefficients"), ends)
     return None
 
 
-def _of_list(descending: list[Any]) -> Source:
-    # Whole numbers may be small enough to go as doubles.
-    plain = [int(c) if type(c).__name__ == "fmpz" else c for c in descending]
-    return of_coefficients(as_array(plain, "coefficients"), False, "monomial")
+def _coefficients_of(p: Any) -> Any:
+    """Those of a polynomial that is stored as a list, the highest power first."""
+    if isinstance(p, np.poly1d):
+        return p.coeffs
+    if library(p) == "flint" and hasattr(p, "coeffs"):
+        if type(p).__name__ not in _FLINT:
+            raise TypeError(f"python-flint's {type(p).__name__} is not one of {', '.join(_FLINT)}")
+        # Whole numbers may be small enough to go as doubles.
+        return [int(c) if type(c).__name__ == "fmpz" else c for c in p.coeffs()[::-1]] or [0]
+    if _symbolic.is_sympy(p) and not hasattr(p, "tolist"):
+        if p.is_Poly:
+            return _symbolic.coefficients(p, MAX_DEGREE)
+        if not p.free_symbols:
+            return [p]
+    return None

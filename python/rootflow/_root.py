@@ -44,7 +44,7 @@ class Root:
         return complex(float(self.re), float(self.im))
 
     def __repr__(self) -> str:
-        disc = f"re={self.re}, im={self.im}, radius={self.radius:e}"
+        disc = f"re={self.re}, im={self.im}, radius={self.radius:g}"
         return f"Root({disc}, multiplicity={self.multiplicity}, is_real={self.is_real})"
 
     def to_mpmath(self) -> Any:

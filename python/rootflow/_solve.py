@@ -10,26 +10,40 @@ import numpy as np
 from numpy.typing import NDArray
 
 from . import _native
-from ._call import Arithmetic, Basis, Call, FloatType, Settings, Subject, exact, searching, whole
+from ._call import (
+    Arithmetic,
+    Basis,
+    Call,
+    FloatType,
+    Problem,
+    Settings,
+    exact,
+    reading,
+    searching,
+    whole,
+)
 from ._certified import Certified
 from ._count import Count, parse_count
-from ._errors import NotCertifiedError
+from ._errors import InputWarning, NotCertifiedError, warn
 from ._root import Root, nearest_double, parse_root
+from ._sources import Source
 
 
 class Solution(Certified):
-    """Disjoint discs that are proved to hold all the roots of a polynomial. See `solve`."""
+    """Disjoint discs that are proved to hold all the roots of a polynomial. See `solve`.
+
+    `subject` says what they are to the input: "roots", "zeros", "poles", "solutions" or
+    "eigenvalues". `infinite` counts the infinite eigenvalues of a pencil.
+    """
 
     def __init__(
-        self,
-        subject: Subject,
-        problem: _native.Problem | None,
-        settings: Settings,
-        native: _native.Solution,
+        self, source: Source, problem: Problem, settings: Settings, native: _native.Solution
     ):
         super().__init__(settings, native)
-        self._subject = subject
-        self._problem = problem
+        self.subject = problem.subject
+        self.infinite = problem.infinite
+        self._source = source
+        self._problem: Problem | None = problem
         self._count = native.count()
 
     @cached_property
@@ -57,8 +71,7 @@ class Solution(Certified):
         """
         settings = self._settings | {"digits": whole("digits", digits, 1, _native.MAX_DIGITS)}
         with Call(settings, threads, time_limit, progress) as call:
-            native = self._compute(call)
-        return Solution(self._subject, self._problem, settings, native)
+            return self._again(settings, call)
 
     def to_numpy(self) -> NDArray[np.complex128]:
         """Returns the roots, repeated by multiplicity, with each part correctly rounded.
@@ -75,7 +88,7 @@ class Solution(Certified):
             if self._settings.get("uncertainty") is None:
                 plain = {"round": "f64", "condition": False, "polar": False, "digits": 20}
                 with suppress(NotCertifiedError), Call(self._settings | plain) as call:
-                    rounded = Solution(self._subject, None, plain, self._compute(call))
+                    rounded = self._again(plain, call)
                     pairs = [(root.rounded, root.multiplicity) for root in rounded.roots]
         return np.array([z for z, times in pairs for _ in range(times)], np.complex128)
 
@@ -100,12 +113,18 @@ class Solution(Certified):
         return state
 
     def _compute(self, call: Call) -> _native.Solution:
-        if self._problem is not None:
-            return _native.solve(call.run, self._problem, None)
-        self._problem = call.read(self._subject, warns=False)
-        # Only all the roots make a good start.
-        start = self.to_json() if self.roots and self._count is None else None
-        return _native.solve(call.run, self._problem, start)
+        # After unpickling, the roots make a good start, unless a region left some out.
+        is_warm = self._problem is None and self.roots and self._count is None
+        start = self.to_json() if is_warm else None
+        return _native.solve(call.run, self._read(call).native, start)
+
+    def _read(self, call: Call) -> Problem:
+        self._problem = self._problem or call.read(self._source, warns=False)
+        return self._problem
+
+    def _again(self, settings: Settings, call: Call) -> "Solution":
+        native = self._compute(call)
+        return Solution(self._source, self._read(call), settings, native)
 
     def _repr_html_(self) -> str:
         columns = {"real part": "re", "imaginary part": "im"}
@@ -144,6 +163,8 @@ def solve(
     ascending: bool = False,
     basis: Basis = "monomial",
     as_f64: bool = False,
+    poles: bool = False,
+    matrix: bool = False,
     seed: int = 0,
     arithmetic: Arithmetic = "auto",
     threads: int | None = None,
@@ -180,7 +201,13 @@ def solve(
         "trace": bool(plot),
     }
     with Call(settings, threads, time_limit, progress) as call:
-        subject = call.subject(p, ascending, basis, as_f64)
-        problem = call.read(subject)
+        source = call.source(p, reading(ascending, basis, as_f64, poles, matrix))
+        problem = call.read(source)
+        if problem.subject != "roots" and (condition or uncertainty is not None):
+            warn(
+                "condition and uncertainty refer to the coefficients of the polynomial whose roots "
+                f"are the {problem.subject}, and not to the numbers of the input",
+                InputWarning,
+            )
         points = None if start is None else call.points(start, "starting points")
-        return Solution(subject, problem, settings, _native.solve(call.run, problem, points))
+        return Solution(source, problem, settings, _native.solve(call.run, problem.native, points))

@@ -6,14 +6,32 @@ from typing import NamedTuple, TypeAlias
 Numbers: TypeAlias = bytes | str
 
 
+class How(NamedTuple):
+    """The keywords that say how a polynomial is read."""
+
+    ascending: bool = False
+    basis: str = "monomial"
+    as_f64: bool = False
+    poles: bool = False
+    matrix: bool = False
+
+    def refuse(self, form: str, *allowed: str) -> None:
+        """Raises if a keyword was set that this form of input would ignore."""
+        for name, default in self._field_defaults.items():
+            if name not in allowed and getattr(self, name) != default:
+                raise ValueError(f"the keyword {name} does not apply to {form}; leave it out")
+
+
+PLAIN = How()
+
+
 class Doubles(NamedTuple):
     descending: bytes
 
 
 class Text(NamedTuple):
     text: str
-    ascending: bool = False
-    basis: str = "monomial"
+    how: How
     # The reader's notes on a text that was written here would only puzzle the user.
     has_notes: bool = True
 

@@ -4,7 +4,7 @@ import json
 from dataclasses import dataclass
 
 from . import _native
-from ._call import Basis, Call
+from ._call import Basis, Call, reading
 from ._certified import Certified
 from ._printed import Printed
 
@@ -33,6 +33,8 @@ def verify(
     ascending: bool = False,
     basis: Basis = "monomial",
     as_f64: bool = False,
+    poles: bool = False,
+    matrix: bool = False,
     threads: int | None = None,
     time_limit: float | None = None,
     progress: bool = False,
@@ -48,11 +50,11 @@ def verify(
     (True, False)
     """
     with Call({}, threads, time_limit, progress) as call:
-        problem = None
+        problem, how = None, reading(ascending, basis, as_f64, poles, matrix)
         if polynomial is not None:
-            problem = call.read(call.subject(polynomial, ascending, basis, as_f64))
-        elif ascending or as_f64 or basis != "monomial":
-            raise ValueError("ascending, basis and as_f64 apply only with a polynomial")
+            problem = call.read(call.source(polynomial, how)).native
+        else:
+            how.refuse("a certificate without a polynomial")
         printed, text = _native.verify(call.run, _text(call.text(certificate)), problem)
     verdict = json.loads(printed)
     failure = verdict["failure"] or {}

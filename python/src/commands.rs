@@ -18,6 +18,12 @@ pub fn load_text(py: Python, run: &Run, path: PathBuf) -> PyResult<String> {
     run.perform(py, Weight::Heavy, move |_| input::load_text(&path))
 }
 
+/// What the user should be told about the reading of a list of roots.
+#[pyfunction]
+pub fn root_notes(py: Python, run: &Run, text: String) -> PyResult<Vec<String>> {
+    run.perform(py, Weight::Heavy, move |_| Ok(input::root_list(&text)?.notes))
+}
+
 #[pyfunction]
 pub fn count(py: Python, run: &Run, problem: &Problem, region: String) -> PyResult<String> {
     let kept = problem.0.clone();

@@ -23,7 +23,7 @@ mod _native {
 
     #[pymodule_export]
     use crate::{
-        commands::{check, count, flow, load_text, verify},
+        commands::{check, count, flow, load_text, root_notes, verify},
         numbers::binary,
         rounded::{roots, rows, small_roots},
         run::Run,

@@ -3,7 +3,7 @@
 use std::sync::{Arc, Mutex};
 
 use pyo3::prelude::*;
-use rootflow::input::{self, Basis, ReadOptions};
+use rootflow::input::{self, ReadOptions, Subject};
 use rootflow::rug::Rational;
 use rootflow::{Error, Matrix, Polynomial, Solver, Term};
 
@@ -21,10 +21,23 @@ const LIGHT_BITS: u32 = 2200;
 #[derive(FromPyObject)]
 pub enum Source {
     Doubles { descending: Vec<u8> },
-    Text { text: String, ascending: bool, basis: String },
+    Text { text: String, how: How },
     Series { family: String, coefficients: Numbers, ends: Numbers },
     Matrix { size: usize, places: Vec<u8>, entries: Numbers },
 }
+
+#[derive(FromPyObject)]
+pub struct How {
+    ascending: bool,
+    basis: String,
+    as_f64: bool,
+    poles: bool,
+    matrix: bool,
+}
+
+/// The notes on a reading, what its roots stand for, and the number of infinite ones.
+#[derive(IntoPyObject)]
+pub struct Remarks(Vec<String>, &'static str, usize);
 
 impl Source {
     pub fn weight(&self) -> Weight {
@@ -34,25 +47,33 @@ impl Source {
         )
     }
 
-    /// The polynomial, and what the user should be told about its reading.
-    pub fn read(&self, means: &Means) -> Result<(Polynomial, Vec<String>), Error> {
-        let polynomial = match self {
-            Self::Doubles { descending } => Polynomial::from_descending(doubles(descending))?,
-            Self::Text { text, ascending, basis } => {
-                let how = ReadOptions::new().ascending(*ascending).basis(basis.parse::<Basis>()?);
-                let reading = input::read(text, &how)?;
-                return Ok((reading.polynomial, reading.notes));
+    pub fn read(&self, means: &Means) -> Result<(Polynomial, Remarks), Error> {
+        let plain = |polynomial, what: Subject| (polynomial, Remarks(Vec::new(), what.name(), 0));
+        Ok(match self {
+            Self::Doubles { descending } => {
+                plain(Polynomial::from_descending(doubles(descending))?, Subject::Roots)
+            }
+            Self::Text { text, how } => {
+                let list = ReadOptions::new().ascending(how.ascending).basis(how.basis.parse()?);
+                let how = list.as_f64(how.as_f64).poles(how.poles).matrix(how.matrix);
+                let read = input::read_with(text, &how, &means.options())?;
+                (read.polynomial, Remarks(read.notes, read.subject.name(), read.infinite))
             }
             Self::Series { family, coefficients, ends } => {
-                series::expand(family, coefficients.exact()?, &ends.exact()?, || means.check())?
+                let (coefficients, ends) = (coefficients.exact()?, ends.exact()?);
+                plain(
+                    series::expand(family, coefficients, &ends, || means.check())?,
+                    Subject::Roots,
+                )
             }
             Self::Matrix { size, places, entries } => {
                 let entries = pairs(places).zip(entries.exact()?);
                 let entries = entries.map(|([row, column], z)| (row as usize, column as usize, z));
-                Matrix::from_entries(*size, entries)?.characteristic(&means.options())?.polynomial
+                let found =
+                    Matrix::from_entries(*size, entries)?.characteristic(&means.options())?;
+                plain(found.polynomial, Subject::Eigenvalues)
             }
-        };
-        Ok((polynomial, Vec::new()))
+        })
     }
 }
 
@@ -90,24 +111,9 @@ pub fn weight(polynomial: &Polynomial, digits: u32) -> Weight {
 }
 
 #[pyfunction]
-pub fn read(
-    py: Python,
-    run: &Run,
-    source: Source,
-    as_f64: bool,
-) -> PyResult<(Problem, Vec<String>)> {
+pub fn read(py: Python, run: &Run, source: Source) -> PyResult<(Problem, Remarks)> {
     run.perform(py, source.weight(), move |means| {
-        let (mut polynomial, mut notes) = source.read(&means)?;
-        if as_f64 {
-            let degree = polynomial.degree();
-            polynomial = polynomial.rounded_to_f64()?;
-            if polynomial.degree() < degree {
-                notes.push(format!(
-                    "as doubles the degree is {}, not {degree}",
-                    polynomial.degree()
-                ));
-            }
-        }
-        Ok((Problem(Arc::new(Kept { polynomial, solver: Mutex::default() })), notes))
+        let (polynomial, remarks) = source.read(&means)?;
+        Ok((Problem(Arc::new(Kept { polynomial, solver: Mutex::default() })), remarks))
     })
 }

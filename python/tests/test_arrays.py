@@ -113,6 +113,8 @@ def test_defective_eigenvalues_are_exact_in_every_form():
 def test_entries_are_exact():
     big = 10**17
     assert rootflow.eigvals([[big + 1, big], [-big, 1 - big]]).tolist() == [1, 1]
+    assert rootflow.eigvals(sp.Matrix([[0, sp.sqrt(2)], [sp.sqrt(8), 0]])).tolist() == [-2, 2]
+    assert rootflow.eigvals("[0.1 0.1; -0.1 0.3]").tolist() == [0.2, 0.2]
     assert rootflow.eigvals(np.zeros((2, 2))).tolist() == [0, 0]
     assert rootflow.eigvals(np.zeros((0, 0))).shape == (0,)
 

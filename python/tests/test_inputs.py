@@ -110,6 +110,17 @@ def test_the_reading_keywords():
     assert caught[0].filename == __file__
 
 
+def test_ratios_and_matrices():
+    with pytest.warns(rootflow.InputWarning, match="its zeros are taken"):
+        assert read((x - 1) / (x + 2)) == real(1, -1)
+    assert rootflow.roots((x - 1) / (x + 2), poles=True).tolist() == [-2]
+    assert read([[1, 2], [3, 4]], matrix=True) == real(1, -5, -2)
+    assert read([[Fraction(1, 10)]], matrix=True, as_f64=True) == real(1, -0.1)
+    with pytest.warns(rootflow.InputWarning, match="infinite"):
+        pencil = rootflow.solve("[x - 2, x; 0, 3]", matrix=True).refine(40)
+    assert (pencil.subject, pencil.infinite, pencil.roots[0].re) == ("eigenvalues", 1, 2)
+
+
 def test_huge_integers_pass_the_limit_on_decimal_strings():
     huge = 10**5000
     assert rootflow.roots([huge, -3 * huge - 1]).tolist() == [3]
@@ -223,3 +234,7 @@ def test_a_keyword_that_would_be_ignored_is_refused():
     for p in np.poly1d([1, 2]), x + 2, "x + 2":
         with pytest.raises(ValueError, match="ascending"):
             rootflow.solve(p, ascending=True)
+        with pytest.raises(ValueError, match="poles"):
+            rootflow.solve(p, poles=True)
+    with pytest.raises(ValueError, match="poles"):
+        rootflow.roots([1, 2], poles=True)
