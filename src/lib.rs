@@ -12,6 +12,7 @@ mod check;
 #[cfg(feature = "cli")]
 #[doc(hidden)]
 pub mod cli;
+mod coq;
 mod error;
 mod evaluate;
 mod flow;
@@ -39,6 +40,7 @@ pub use {num_complex, rug};
 pub use answer::{Solver, count, solve};
 pub use certify::Root;
 pub use check::{Grade, Missed, Report, Status, check};
+pub use coq::{CoqFile, to_coq};
 pub use error::{Error, Estimate, InputError, Obstacle, Position, Stop, Unfinished};
 #[cfg(feature = "kernel-rates")]
 pub use flow::kernel_rates;

@@ -23,7 +23,7 @@ use std::io::Write;
 use clap::{CommandFactory, Parser, Subcommand};
 
 pub use allocation::{GuardedAllocator, before_exhaustion, guard_big_numbers};
-use commands::{check, completions, count, flow, gauss, generate, man, solve, verify};
+use commands::{check, completions, coq, count, flow, gauss, generate, man, solve, verify};
 use outcome::{Fault, Outcome, Status};
 
 const EXAMPLES: &str = "\
@@ -56,6 +56,8 @@ enum Command {
     Solve(solve::Solve),
     /// Prove a saved certificate again, from that file alone
     Verify(verify::Verify),
+    /// Write a saved certificate as a file that Coq checks
+    Coq(coq::Coq),
     /// Grade another solver's roots against certified ones
     Check(check::Check),
     /// Count the roots inside a region, on its boundary and outside it, exactly
@@ -90,6 +92,7 @@ impl Command {
         match self {
             Self::Solve(command) => command.run(),
             Self::Verify(command) => command.run(),
+            Self::Coq(command) => command.run(),
             Self::Check(command) => command.run(),
             Self::Count(command) => command.run(),
             Self::Batch(command) => command.run(),

@@ -38,7 +38,6 @@ impl Certificate {
     }
 
     /// The keys in the file that make claims beyond the discs.
-    #[allow(dead_code)]
     pub fn detail_keys(&self) -> Vec<&'static str> {
         let any =
             |has: fn(&Annotations) -> bool| self.listed().iter().map(Disc::annotations).any(has);

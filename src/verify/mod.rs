@@ -18,7 +18,6 @@ mod proof;
 mod read;
 mod verdict;
 
-#[allow(unused_imports)]
 pub(crate) use {
     certificate::{Certificate, Disc, Poly},
     read::certificate as read_certificate,

@@ -2,6 +2,7 @@
 
 pub mod check;
 pub mod completions;
+pub mod coq;
 pub mod count;
 pub mod flow;
 pub mod gauss;

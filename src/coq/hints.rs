@@ -1,0 +1,53 @@
+//! The factors, in the form that Coq's checker is fastest on.
+//!
+//! They are only hints: the theorem does not mention them, and Coq checks their product.
+
+use rug::Integer;
+
+use crate::number::Gaussian;
+use crate::verify::{Certificate, Poly};
+
+pub(super) type Terms = Vec<(usize, Gaussian)>;
+
+pub(super) struct Hint {
+    pub exponent: usize,
+    /// The degree as stated.
+    pub degree: usize,
+    pub terms: Terms,
+}
+
+/// The certificate's factors, or else its polynomial as its own factor.
+pub(super) fn hints(certificate: &Certificate) -> impl Iterator<Item = Hint> {
+    let listed = certificate.factors.iter().map(|(factor, exponent)| (factor, *exponent));
+    let implied = certificate.factors.is_empty().then_some((&certificate.polynomial, 1));
+    listed.chain(implied).map(|(factor, exponent)| Hint {
+        exponent,
+        degree: factor.degree,
+        terms: whole(real_if_possible(terms(factor))),
+    })
+}
+
+pub(super) fn terms(polynomial: &Poly) -> Terms {
+    let terms = polynomial.terms.iter();
+    terms.map(|(power, c)| (*power, Gaussian::new(c.re.clone(), c.im.clone()))).collect()
+}
+
+/// The checker proves a root real only from a factor whose coefficients are real.
+fn real_if_possible(terms: Terms) -> Terms {
+    let Some((_, leading)) = terms.first().filter(|term| !term.1.im.is_zero()) else {
+        return terms;
+    };
+    let turned = scaled(&terms, &Gaussian::new(leading.re.clone(), -leading.im.clone()));
+    if turned.iter().all(|term| term.1.im.is_zero()) { turned } else { terms }
+}
+
+/// The checker does not reduce its fractions, so denominators would pile up in Horner's rule.
+fn whole(terms: Terms) -> Terms {
+    let denominators = terms.iter().flat_map(|(_, c)| [c.re.denom(), c.im.denom()]);
+    let common = denominators.fold(Integer::from(1), Integer::lcm);
+    scaled(&terms, &Gaussian::new(common, 0))
+}
+
+fn scaled(terms: &Terms, factor: &Gaussian) -> Terms {
+    terms.iter().map(|(power, coefficient)| (*power, coefficient * factor)).collect()
+}
