@@ -14,7 +14,7 @@ use std::sync::Arc;
 use rug::{Assign, Complex};
 
 use super::newton::{Ball, Computed, newton_ball};
-use super::squares::{Square, overlaps};
+use super::squares::are_disjoint;
 use super::symmetry::{Mirror, Symmetry};
 use crate::error::{Obstacle, Stop};
 use crate::evaluate::{Engine, Evaluator, Request};
@@ -113,11 +113,7 @@ impl Isolation {
         if !candidates.iter().all(|(c, guard)| symmetry.is_respected_by(c.point, *guard)) {
             return Err(refusal("a disc meets its mirror image"));
         }
-        let squares: Vec<Square> = candidates
-            .iter()
-            .map(|(c, guard)| Square::around(c.point, *guard))
-            .collect::<Result<_, _>>()?;
-        if !overlaps(&squares).is_empty() {
+        if !are_disjoint(candidates.iter().map(|(c, guard)| (c.point, *guard)))? {
             return Err(refusal("two discs overlap"));
         }
         let balls = balls(&subject, candidates, monitor)?;
@@ -173,23 +169,20 @@ impl Isolation {
 }
 
 /// The Newton ball of each candidate, given its clearance.
-fn balls(
+fn balls<'a>(
     subject: &Subject,
-    candidates: &[(Candidate, Pow2)],
+    candidates: &[(Candidate<'a>, Pow2)],
     monitor: &Monitor,
 ) -> Result<Vec<Option<Ball>>, Stop> {
-    let requests = |tolerance: fn(&Candidate) -> Pow2| -> Vec<Request> {
-        candidates
-            .iter()
-            .map(|(c, _)| Request { point: c.point, tolerance: tolerance(c) })
-            .collect()
+    let tolerances = |(c, _): &(Candidate<'a>, Pow2)| {
+        let tolerance = (c.slope.floor() * c.goal) >> VALUE_MARGIN;
+        let for_slope = c.slope.floor() * (c.goal / c.error.ceil()).min(Pow2::ONE);
+        (Request { point: c.point, tolerance }, for_slope >> SLOPE_MARGIN)
     };
-    let for_value = requests(|c| (c.slope.floor() * c.goal) >> VALUE_MARGIN);
-    let for_slope =
-        requests(|c| (c.slope.floor() * (c.goal / c.error.ceil()).min(Pow2::ONE)) >> SLOPE_MARGIN);
+    let (for_value, for_slope): (Vec<Request>, Vec<Pow2>) =
+        candidates.iter().map(tolerances).unzip();
     monitor.begin(Stage::Certify, 2 * candidates.len());
-    let values = subject.evaluator.values(&for_value, monitor)?;
-    let slopes = subject.evaluator.taylor_coefficient(1).values(&for_slope, monitor)?;
+    let [values, slopes] = subject.evaluator.values_and_slopes(&for_value, &for_slope, monitor)?;
     let n = Pow2::above_count(subject.polynomial.degree());
     let indices: Vec<usize> = (0..candidates.len()).collect();
     let bits = candidates.first().map_or(0.0, |(c, _)| c.error.bits_above(c.goal.into()));
@@ -197,7 +190,7 @@ fn balls(
         monitor.check()?;
         let (candidate, clearance) = candidates[k];
         let value = Computed { value: &values[k], tolerance: for_value[k].tolerance };
-        let slope = Computed { value: &slopes[k], tolerance: for_slope[k].tolerance };
+        let slope = Computed { value: &slopes[k], tolerance: for_slope[k] };
         Ok(newton_ball(candidate.point, [value, slope], n, clearance, candidate.goal)?)
     })
 }

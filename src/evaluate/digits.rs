@@ -1,6 +1,7 @@
 //! Between GMP's words and the shorter digits of the vector kernels, without copies on the heap.
 
 use std::cell::RefCell;
+use std::ops::Range;
 
 use gmp_mpfr_sys::gmp::limb_t;
 use rug::integer::Order;
@@ -33,6 +34,18 @@ impl<'a> Scaled<'a> {
         read(Scaled { negative: value.is_sign_negative(), words, exponent })
     }
 
+    /// The places from the lowest bit that is set to the highest, unless the number is zero.
+    #[inline(always)]
+    pub fn bits(self) -> Option<Range<i64>> {
+        let first = self.words.iter().position(|&word| word != 0)?;
+        let last = self.words.iter().rposition(|&word| word != 0)?;
+        let place = |index: usize, bit: u32| self.exponent + index as i64 * WORD + i64::from(bit);
+        Some(
+            place(first, self.words[first].trailing_zeros())
+                ..place(last, self.words[last].ilog2() + 1),
+        )
+    }
+
     /// The 64 bits of the modulus from the one of weight `2^lowest` up.
     #[inline(always)]
     pub fn bits_from(self, lowest: i64) -> u64 {
@@ -43,8 +56,8 @@ impl<'a> Scaled<'a> {
     }
 }
 
-/// The sum of `digit[n] * 2^(n bits + exponent)`, exactly. A digit is below `2^60` in modulus, and
-/// all but the last below `2^bits - 1`, where `bits <= 60`.
+/// The sum of `digit[n] * 2^(n bits + exponent)`, exactly, for `bits <= 60`. The digits are at most
+/// `2^62` in modulus, and the highest that is not zero has the sign of the sum.
 pub(super) fn float_from_digits(
     digits: impl DoubleEndedIterator<Item = i64> + Clone,
     bits: u32,
@@ -53,7 +66,6 @@ pub(super) fn float_from_digits(
     thread_local! {
         static SCRATCH: RefCell<(Vec<u64>, Integer)> = const { RefCell::new((Vec::new(), Integer::new())) };
     }
-    // The highest digit that is not zero outweighs all below it, so it gives the sign.
     let Some(highest) = digits.clone().rfind(|&digit| digit != 0) else { return Float::new(2) };
     SCRATCH.with_borrow_mut(|(words, modulus)| {
         words.clear();

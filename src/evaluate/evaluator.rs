@@ -4,9 +4,10 @@ use std::sync::{Arc, OnceLock};
 
 use rug::Complex;
 
+use super::batch::Batch;
 use super::coefficients::Coefficients;
 use super::demand::Demand;
-use super::direct::Direct;
+use super::direct::{Direct, Kept};
 use super::request::{Engine, Request};
 use super::rings::Rings;
 use crate::error::Stop;
@@ -22,7 +23,7 @@ const FEWEST_FOR_RINGS: usize = 64;
 pub(crate) struct Evaluator {
     coefficients: Coefficients,
     engine: Engine,
-    direct: Direct,
+    kept: Kept,
     polygon: OnceLock<Polygon>,
     /// The Taylor coefficients that are asked for again and again.
     low_orders: [OnceLock<Arc<Self>>; 5],
@@ -35,8 +36,8 @@ impl Evaluator {
     }
 
     fn prepare(coefficients: Coefficients, engine: Engine) -> Self {
-        let (direct, polygon, low_orders) = Default::default();
-        Self { coefficients, engine, direct, polygon, low_orders }
+        let (kept, polygon, low_orders) = Default::default();
+        Self { coefficients, engine, kept, polygon, low_orders }
     }
 
     /// Prepares another polynomial for the same engine.
@@ -69,40 +70,57 @@ impl Evaluator {
     ///
     /// The monitor advances by one for each, and counts them.
     pub fn values(&self, requests: &[Request], monitor: &Monitor) -> Result<Vec<Complex>, Stop> {
-        let mut demands = Vec::with_capacity(requests.len());
-        for (index, request) in requests.iter().enumerate() {
-            demands.push(Demand::new(&self.coefficients, index, request)?);
-        }
+        let mut batch = Batch::new(self.demands(requests)?);
         match self.engine {
-            Engine::FixedPoint(set) => self.in_fixed_point(set, demands, requests, monitor),
+            Engine::FixedPoint(set) => {
+                self.interpolate(set, &mut batch, requests, monitor)?;
+                self.sum(set, &mut batch, requests, monitor)?;
+            }
             #[cfg(test)]
-            Engine::Reference => (demands.iter().zip(requests))
-                .map(|(demand, request)| {
-                    super::reference::evaluate(&self.coefficients, demand, request.point)
-                })
-                .collect(),
+            Engine::Reference => self.refer(&mut batch, requests)?,
         }
+        Ok(batch.into_values())
     }
 
-    fn in_fixed_point(
+    /// The same, and also the derivative at each point, to within its own tolerance. The degree is at
+    /// least 1.
+    pub fn values_and_slopes(
         &self,
-        set: InstructionSet,
-        mut demands: Vec<Demand>,
         requests: &[Request],
+        slope_tolerances: &[Pow2],
         monitor: &Monitor,
-    ) -> Result<Vec<Complex>, Stop> {
-        let Self { coefficients, direct, .. } = self;
-        let mut placed: Vec<Option<Complex>> = vec![None; requests.len()];
-        if requests.len().min(coefficients.terms.len()) >= FEWEST_FOR_RINGS {
-            let direct_cycles = &|demand| direct.cycles(coefficients, set, demand);
-            let rings = Rings { coefficients, set, direct_cycles, requests, monitor };
-            rings.serve(&mut demands, &mut placed)?;
+    ) -> Result<[Vec<Complex>; 2], Stop> {
+        assert_eq!(requests.len(), slope_tolerances.len(), "every point has two tolerances");
+        let derivative = self.taylor_coefficient(1);
+        let mut values = Batch::new(self.demands(requests)?);
+        let mut demands = values.demands.clone();
+        for (demand, &tolerance) in demands.iter_mut().zip(slope_tolerances) {
+            *demand = demand.of(&derivative.coefficients, tolerance)?;
         }
-        let values = direct.values(coefficients, set, &mut demands, requests, monitor)?;
-        for (demand, value) in demands.iter().zip(values) {
-            placed[demand.index] = Some(value);
+        let mut slopes = Batch::new(demands);
+        match self.engine {
+            Engine::FixedPoint(set) => {
+                self.interpolate(set, &mut values, requests, monitor)?;
+                derivative.interpolate(set, &mut slopes, requests, monitor)?;
+                let mut pairs = values.take_shared(&mut slopes);
+                let coefficients = [&self.coefficients, &derivative.coefficients];
+                let both = Direct { set, coefficients, kept: [&self.kept, &derivative.kept] };
+                both.serve(
+                    &mut pairs,
+                    requests,
+                    [&mut values.placed, &mut slopes.placed],
+                    monitor,
+                )?;
+                self.sum(set, &mut values, requests, monitor)?;
+                derivative.sum(set, &mut slopes, requests, monitor)?;
+            }
+            #[cfg(test)]
+            Engine::Reference => {
+                self.refer(&mut values, requests)?;
+                derivative.refer(&mut slopes, requests)?;
+            }
         }
-        Ok(placed.into_iter().map(|value| value.expect("every request is in a group")).collect())
+        Ok([values, slopes].map(Batch::into_values))
     }
 
     /// The value at one point, within `tolerance`.
@@ -113,5 +131,59 @@ impl Evaluator {
         monitor: &Monitor,
     ) -> Result<Complex, Stop> {
         Ok(self.values(&[Request { point, tolerance }], monitor)?.remove(0))
+    }
+
+    fn demands(&self, requests: &[Request]) -> Result<Vec<Demand>, Stop> {
+        let mut demands = Vec::with_capacity(requests.len());
+        for (index, request) in requests.iter().enumerate() {
+            demands.push(Demand::new(&self.coefficients, index, request)?);
+        }
+        Ok(demands)
+    }
+
+    fn direct(&self, set: InstructionSet) -> Direct<'_, 1> {
+        Direct { set, coefficients: [&self.coefficients], kept: [&self.kept] }
+    }
+
+    /// Serves the demands for which rings pay.
+    fn interpolate(
+        &self,
+        set: InstructionSet,
+        batch: &mut Batch,
+        requests: &[Request],
+        monitor: &Monitor,
+    ) -> Result<(), Stop> {
+        let coefficients = &self.coefficients;
+        if requests.len().min(coefficients.terms.len()) < FEWEST_FOR_RINGS {
+            return Ok(());
+        }
+        let direct_cycles = &|demand| self.direct(set).cycles([demand]);
+        Rings { coefficients, set, direct_cycles, requests, monitor }
+            .serve(&mut batch.demands, &mut batch.placed)
+    }
+
+    /// Serves all the demands that are left.
+    fn sum(
+        &self,
+        set: InstructionSet,
+        batch: &mut Batch,
+        requests: &[Request],
+        monitor: &Monitor,
+    ) -> Result<(), Stop> {
+        self.direct(set).serve(
+            batch.demands.as_chunks_mut().0,
+            requests,
+            [&mut batch.placed],
+            monitor,
+        )
+    }
+
+    #[cfg(test)]
+    fn refer(&self, batch: &mut Batch, requests: &[Request]) -> Result<(), Stop> {
+        for (demand, request) in batch.demands.iter().zip(requests) {
+            let value = super::reference::evaluate(&self.coefficients, demand, request.point)?;
+            batch.placed[demand.index] = Some(value);
+        }
+        Ok(())
     }
 }

@@ -1,10 +1,12 @@
 //! The value of a polynomial at many points, each to a stated absolute error.
 //!
-//! [`Evaluator::values`] is the whole interface. It works out which terms and how many bits each
+//! [`Evaluator::values`] and [`Evaluator::values_and_slopes`] are the interface. A call works out which terms and how many bits each
 //! point needs (`demand`), from exact bounds on the terms (`upper`, `envelope`), and then either sums
 //! those terms (`direct`) or, where many points share many terms, interpolates (`rings`, `fixed`).
 
+mod batch;
 mod coefficients;
+mod compiled;
 mod demand;
 mod digits;
 mod direct;

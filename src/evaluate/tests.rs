@@ -1,7 +1,7 @@
-use rug::{Complex, Float, Integer};
+use rug::{Assign, Complex, Float, Integer};
 
 use super::{Engine, Evaluator, Request};
-use crate::number::{Gaussian, Pow2};
+use crate::number::{Gaussian, Magnitude, Pow2};
 use crate::polynomial::ExactPolynomial;
 use crate::runtime::progress::Monitor;
 use crate::runtime::simd::InstructionSet;
@@ -28,15 +28,28 @@ pub(super) fn gaussian(random: &mut fastrand::Rng, bits: u32, real: bool) -> Gau
 
 /// `log2` of a bound on each error, less the tolerance.
 fn excesses(p: &ExactPolynomial, engine: Engine, requests: &[Request]) -> Vec<i64> {
-    let values = Evaluator::new(p, engine).values(requests, &Monitor::default()).unwrap();
-    let excess = |(request, value): (&Request, &Complex)| {
-        let exact = p.value_at(&Gaussian::from_complex(request.point).unwrap());
+    let (evaluator, monitor) = (Evaluator::new(p, engine), &Monitor::default());
+    let excess = |p: &ExactPolynomial, point: &Complex, tolerance: Pow2, value: &Complex| {
+        let exact = p.value_at(&Gaussian::from_complex(point).unwrap());
         let error = &exact - &Gaussian::from_complex(value).unwrap();
-        let allowed = request.tolerance.squared().to_rational();
-        assert!(error.norm() <= allowed, "{engine:?} misses its tolerance");
-        (Pow2::above(&error.to_complex(32)) / request.tolerance).log2()
+        assert!(
+            error.norm() <= tolerance.squared().to_rational(),
+            "{engine:?} misses its tolerance"
+        );
+        (Pow2::above(&error.to_complex(32)) / tolerance).log2()
     };
-    requests.iter().zip(&values).map(excess).collect()
+    // Beside its derivative, which is asked for sometimes more finely and sometimes less.
+    let tolerances =
+        requests.iter().map(|request| request.tolerance << (request.tolerance.log2() % 3 * 150));
+    let (tolerances, derivative) = (tolerances.collect::<Vec<_>>(), p.derivative());
+    let [values, slopes] = evaluator.values_and_slopes(requests, &tolerances, monitor).unwrap();
+    for (n, &Request { point, tolerance }) in requests.iter().enumerate() {
+        excess(p, point, tolerance, &values[n]);
+        excess(&derivative, point, tolerances[n], &slopes[n]);
+    }
+    let values = evaluator.values(requests, monitor).unwrap();
+    let pairs = requests.iter().zip(&values);
+    pairs.map(|(request, value)| excess(p, request.point, request.tolerance, value)).collect()
 }
 
 #[test]
@@ -103,6 +116,34 @@ fn long_numbers_and_mixed_points_keep_their_tolerances() {
         for engine in engines() {
             assert_eq!(excesses(&p, engine, &requests).len(), points.len());
         }
+    }
+}
+
+#[test]
+fn short_points_and_long_coefficients_keep_their_tolerances() {
+    // These take the recurrence, leave out terms at both ends, and cut the coefficients short.
+    for engine in engines() {
+        let (mut random, mut nearest) = (fastrand::Rng::with_seed(4), i64::MIN);
+        for round in 0..24 {
+            let (degree, real, bulge) = (random.u32(30..70), round % 4 > 0, round % 3);
+            let mut term = |k: u32| {
+                let bits = [400, 2000][round as usize % 2] + bulge * k * (degree - k);
+                (k as usize, gaussian(&mut random, bits, real))
+            };
+            let p = ExactPolynomial::from_terms((0..=degree).filter(|k| k % 7 != 3).map(&mut term));
+            let shift = random.i32(-20..20);
+            let mut points: Vec<Complex> = (0..17)
+                .map(|_| gaussian(&mut random, 45, false).to_complex(45) << (shift - 45))
+                .collect();
+            points[0].mut_real().assign(0);
+            *points[1].mut_imag() >>= 60;
+            let (evaluator, depth) = (Evaluator::new(&p, engine), random.i64(200..900));
+            let largest = |point| evaluator.polygon().largest_term(Magnitude::of(point)).ceil();
+            let request = |point| Request { point, tolerance: largest(point) >> depth };
+            let requests: Vec<Request> = points.iter().map(request).collect();
+            nearest = excesses(&p, engine, &requests).into_iter().fold(nearest, i64::max);
+        }
+        assert!(nearest > -32, "{engine:?} is wasteful: {nearest}");
     }
 }
 

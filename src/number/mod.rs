@@ -17,7 +17,7 @@ mod wide;
 
 pub use decimal::Decimal;
 pub(crate) use disc::Disc;
-pub(crate) use fixed::{exact_float, truncated_integer};
+pub(crate) use fixed::exact_float;
 pub use gaussian::Gaussian;
 pub(crate) use ieee::floor_log2;
 pub use ieee::{FloatRange, FloatType, Rounded, RoundedPart};

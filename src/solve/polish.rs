@@ -26,7 +26,6 @@ pub(crate) fn polish(
     work: &mut [(&mut Approximation, Magnitude)],
     monitor: &Monitor,
 ) -> Result<(), Stop> {
-    let derivative = polynomial.taylor_coefficient(1);
     for _ in 0..MOST_ROUNDS {
         let pending: Vec<usize> =
             (0..work.len()).filter(|&n| work[n].0.error > work[n].1).collect();
@@ -35,19 +34,16 @@ pub(crate) fn polish(
         }
         let steps: Vec<Step> =
             pending.iter().map(|&n| Step::new(polynomial, work[n].0, work[n].1)).collect();
-        let requests = |tolerance: fn(&Step) -> Magnitude| -> Vec<Request> {
-            steps
-                .iter()
-                .map(|step| Request {
-                    point: &step.from.point,
-                    tolerance: tolerance(step).floor() >> VALUE_BITS,
-                })
-                .collect()
-        };
+        let tolerance = |size: Magnitude| size.floor() >> VALUE_BITS;
+        let (requests, for_slopes): (Vec<Request>, Vec<Pow2>) = (steps.iter())
+            .map(|&Step { from, aim, .. }| {
+                let request =
+                    Request { point: &from.point, tolerance: tolerance(from.slope * aim) };
+                (request, tolerance(from.slope * aim / from.error))
+            })
+            .unzip();
         monitor.begin(Stage::Polish, 2 * steps.len());
-        let values = polynomial.values(&requests(|step| step.from.slope * step.aim), monitor)?;
-        let slopes = derivative
-            .values(&requests(|step| step.from.slope * step.aim / step.from.error), monitor)?;
+        let [values, slopes] = polynomial.values_and_slopes(&requests, &for_slopes, monitor)?;
         let jobs: Vec<_> = steps.iter().zip(values.iter().zip(&slopes)).collect();
         let cycles = 2000.0 + 4.0 * steps[0].from.error.bits_above(steps[0].aim);
         let improved =

@@ -2,8 +2,19 @@
 
 use crate::{Folder, run};
 
-const COMMANDS: [&str; 11] =
-    ["solve", "verify", "coq", "check", "count", "batch", "flow", "gauss", "gen", "completions", "man"];
+const COMMANDS: [&str; 11] = [
+    "solve",
+    "verify",
+    "coq",
+    "check",
+    "count",
+    "batch",
+    "flow",
+    "gauss",
+    "gen",
+    "completions",
+    "man",
+];
 
 #[test]
 fn a_polynomial_alone_means_solve() {

@@ -16,12 +16,13 @@ use gmp_mpfr_sys::gmp::limb_t;
 use rug::integer::Order;
 use rug::{Complex, Float, Integer};
 
-use super::mpn;
 use super::plan::Plan;
-use super::scheme::{self, Accuracy, Kernel, SLACK};
+use super::scheme::{Accuracy, Kernel, SLACK, Scheme};
+use super::{mpn, scratch};
 use crate::error::Stop;
 use crate::evaluate::coefficients::Coefficients;
-use crate::number::{exact_float, truncated_integer};
+use crate::evaluate::digits::Scaled;
+use crate::number::{Pow2, exact_float};
 use crate::runtime::progress::Monitor;
 
 const LIMB_BITS: i64 = limb_t::BITS as i64;
@@ -29,16 +30,33 @@ const LIMB_BITS: i64 = limb_t::BITS as i64;
 const MOST_ROWS: usize = 100;
 const _: () = assert!(3 * (MOST_ROWS + 2) <= 1 << SLACK);
 
+/// The values of some polynomials at one point.
 pub(super) fn evaluate(
-    coefficients: &Coefficients,
-    plan: &Plan,
-    accuracy: &Accuracy,
+    coefficients: &[&Coefficients],
+    plans: &[&Plan],
+    accuracies: &[Accuracy],
     point: &Complex,
     monitor: &Monitor,
-) -> Result<Complex, Stop> {
-    let mut kernel = Limbs { coefficients, point, sums: Default::default() };
-    let [re, im] = scheme::run(&mut kernel, plan, accuracy, monitor)?;
-    Ok(Complex::from((re.to_float(), im.to_float())))
+) -> Result<Vec<Complex>, Stop> {
+    let mut buffers = scratch::take::<([Sum; 2], Vec<[Owned; 2]>)>();
+    let (sums, numbers) = &mut *buffers;
+    let mut kernel = Limbs { coefficients: coefficients[0], sums };
+    let scheme = Scheme::new(plans, accuracies, monitor);
+    scheme.store_powers(&mut kernel, numbers, |floor, out| {
+        for (out, part) in out.iter_mut().zip([point.real(), point.imag()]) {
+            Scaled::with_float(part, Pow2::ONE, |part| out.assign(part, floor));
+        }
+    })?;
+    let mut values = Vec::with_capacity(coefficients.len());
+    for (index, coefficients) in coefficients.iter().enumerate() {
+        kernel.coefficients = coefficients;
+        let [re, im] = scheme.sum(&mut kernel, index, numbers)?;
+        values.push(Complex::from((re.to_float(), im.to_float())));
+    }
+    if scheme.is_small() {
+        scratch::keep(buffers);
+    }
+    Ok(values)
 }
 
 /// A real number in sign and magnitude, whose first limb is number `low`.
@@ -53,9 +71,13 @@ type Owned = Signed<Vec<limb_t>>;
 type View<'a> = Signed<&'a [limb_t]>;
 
 impl Owned {
-    fn truncated(x: &Float, floor: i64) -> Self {
-        let (integer, low) = truncated_integer(x, floor, LIMB_BITS);
-        Self { negative: integer.is_negative(), low, limbs: integer.as_limbs().to_vec() }
+    /// Becomes `x` without its limbs below `floor`.
+    fn assign(&mut self, x: Scaled, floor: i64) {
+        let bits = x.bits().unwrap_or(0..0);
+        (self.negative, self.low) = (x.negative, bits.start.div_euclid(LIMB_BITS).max(floor));
+        let places = (self.low * LIMB_BITS..bits.end).step_by(LIMB_BITS as usize);
+        self.limbs.clear();
+        self.limbs.extend(places.map(|place| x.bits_from(place) as limb_t));
     }
 
     fn view(&self) -> View<'_> {
@@ -148,13 +170,12 @@ impl Sum {
 
 struct Limbs<'a> {
     coefficients: &'a Coefficients,
-    point: &'a Complex,
-    sums: [Sum; 2],
+    sums: &'a mut [Sum; 2],
 }
 
 impl Limbs<'_> {
     fn add_complex_product(&mut self, [a, b]: [View; 2], [c, d]: &[Owned; 2]) {
-        let [re, im] = &mut self.sums;
+        let [re, im] = &mut *self.sums;
         re.add_product(a, c.view(), false);
         re.add_product(b, d.view(), true);
         im.add_product(a, d.view(), false);
@@ -166,10 +187,6 @@ impl Kernel for Limbs<'_> {
     const LIMB_BITS: i64 = LIMB_BITS;
     type Number = [Owned; 2];
 
-    fn point(&self, floor: i64) -> Self::Number {
-        [self.point.real(), self.point.imag()].map(|part| Owned::truncated(part, floor))
-    }
-
     fn begin(&mut self, floor: i64) {
         self.sums.iter_mut().for_each(|sum| sum.base = floor - 1);
     }
@@ -178,17 +195,19 @@ impl Kernel for Limbs<'_> {
         self.add_complex_product([a[0].view(), a[1].view()], b);
     }
 
-    fn add_coefficient(&mut self, term: usize) {
-        for (sum, part) in self.sums.iter_mut().zip(self.coefficients.parts(term)) {
-            sum.add_row(View::of(part), 1, 0, part.is_negative());
-        }
+    fn add_square(&mut self, a: &Self::Number) {
+        self.add_product(a, a);
     }
 
     fn add_coefficient_times(&mut self, term: usize, factor: &Self::Number) {
         self.add_complex_product(self.coefficients.parts(term).map(View::of), factor);
     }
 
-    fn finish(&mut self, out: &mut Self::Number) {
+    fn finish(&mut self, term: Option<usize>, out: &mut Self::Number) {
+        let parts = term.into_iter().flat_map(|term| self.coefficients.parts(term));
+        for (sum, part) in self.sums.iter_mut().zip(parts) {
+            sum.add_row(View::of(part), 1, 0, part.is_negative());
+        }
         self.sums.iter_mut().zip(out).for_each(|(sum, part)| sum.finish(part));
     }
 }

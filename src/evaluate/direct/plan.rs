@@ -23,6 +23,8 @@ pub(super) struct Table {
     pub powers: Vec<Power>,
     /// Exponents with their slots, in ascending order.
     slots: Vec<(usize, usize)>,
+    /// Whether the polynomial is even or odd, so that its terms are an even power apart.
+    even: bool,
 }
 
 impl Table {
@@ -37,8 +39,12 @@ impl Table {
         if let Some(slot) = self.find(exponent) {
             return slot;
         }
-        // Even exponents split into even ones, so that a polynomial in z^2 stores no odd powers.
-        let first = if exponent % 2 == 1 || exponent == 2 { 1 } else { exponent / 4 * 2 };
+        // Squares are cheap, and so is a product with the shortest power.
+        let first = match exponent % 4 {
+            1 | 3 => 1,
+            2 if self.even && exponent > 2 => 2,
+            _ => exponent / 2,
+        };
         let factors = [self.add(first), self.add(exponent - first)];
         self.powers.push(Power { exponent, factors });
         let place = self.slots.partition_point(|entry| entry.0 < exponent);
@@ -74,7 +80,17 @@ impl Plan {
     }
 
     pub fn new(coefficients: &Coefficients, block_length: usize) -> Self {
-        let (table, slots) = (Table::default(), vec![None; block_length]);
+        let table = Table { even: coefficients.odd_powers.is_some(), ..Table::default() };
+        Self::on_table(coefficients, block_length, table)
+    }
+
+    /// The like plan for another polynomial, whose table holds this one's powers in the same slots.
+    pub fn extended(&self, coefficients: &Coefficients) -> Self {
+        Self::on_table(coefficients, self.block_length, self.table.clone())
+    }
+
+    fn on_table(coefficients: &Coefficients, block_length: usize, table: Table) -> Self {
+        let slots = vec![None; block_length];
         let mut plan = Self { block_length, table, slots, blocks: 1, scaled_terms: 0 };
         let (mut reached, mut last_gap) = (plan.base(coefficients.terms[0].power), 0);
         for term in &coefficients.terms {

@@ -1,10 +1,12 @@
 //! Which points are evaluated together, on which kernel, by which plan.
 //!
-//! Only a group's `joint` demand and its `terms` enter a bound. All else is an estimate of cost.
+//! Only a group's `joint` demands and its `terms` enter a bound. All else is an estimate of cost.
+//! Everything comes `K` times over: once for each polynomial that is evaluated at the same points.
 
+use std::array::from_fn;
 use std::ops::Range;
-use std::sync::OnceLock;
 
+use super::cost::Shape;
 use super::lanes;
 use super::plan::Plan;
 use crate::evaluate::coefficients::Coefficients;
@@ -13,135 +15,142 @@ use crate::runtime::simd::InstructionSet;
 
 /// Leaving out low terms costs a power of the point, which takes about as long as this many.
 const FEWEST_LOW_TERMS: usize = 16;
-/// The most limbs in a table of powers.
-const TABLE_LIMBS: f64 = (1 << 23) as f64;
-
 /// A group may need this many times the limbs of its widest member, and `SHARED_LIMBS` more.
 const SHARED_WIDTH: f64 = 1.5;
 const SHARED_LIMBS: f64 = 4.0;
 /// The guard limbs that a kernel may add to the estimated width.
 const SPARE_LIMBS: f64 = 8.0;
+/// Up to this width the lanes are the faster kernel even for one point.
+const LONE_WIDTH: f64 = 40.0;
+/// The recurrence saves too little on fewer terms to be worth considering.
+const FEWEST_FOR_RECURRENCE: usize = 24;
 
-// The cost model, in processor cycles.
-/// Taking a point into a kernel's form and its value out of it.
-const CONVERSION: f64 = 1000.0;
-const CONVERSION_PER_LIMB: f64 = 30.0;
-/// A product of two limbs, by whether one factor is real.
-const REAL_LIMB_PRODUCT: f64 = 3.0;
-const COMPLEX_LIMB_PRODUCT: f64 = 5.0;
-const ROW_OF_PRODUCTS: f64 = 10.0;
-/// The carries that end a sum.
-const FINISH: f64 = 60.0;
-const FINISH_PER_LIMB: f64 = 6.0;
-const STORING_A_POWER: f64 = 100.0;
-/// Beyond this many limbs GMP's products cost less than their area.
-const SUBQUADRATIC_LIMBS: f64 = 200.0;
-
+/// The numbers are those of plans.
 #[derive(Clone, Copy)]
-pub(super) enum Method<'a> {
-    Lanes(InstructionSet, &'a Plan),
-    Limbs(&'a Plan),
+pub(super) enum Method {
+    Lanes(usize),
+    Limbs(usize),
+    Recurrence,
 }
 
 /// Requests that share one pass over the coefficients.
-pub(super) struct Group<'a> {
-    pub members: &'a [Demand],
+pub(super) struct Group<'a, const K: usize> {
+    pub members: &'a [[Demand; K]],
     /// Covers every member.
-    pub joint: Demand,
+    pub joint: [Demand; K],
     /// The indices of the terms to sum: at least those that matter for `joint`.
-    pub terms: Range<usize>,
-    pub method: Method<'a>,
+    pub terms: [Range<usize>; K],
+    pub method: Method,
     pub cycles: f64,
 }
 
-#[derive(Clone, Copy)]
-pub(super) struct Schedule<'a> {
-    pub coefficients: &'a Coefficients,
-    pub set: InstructionSet,
-    pub plans: &'a OnceLock<Vec<Plan>>,
+pub(super) struct Schedule<'a, const K: usize> {
+    set: InstructionSet,
+    coefficients: [&'a Coefficients; K],
+    plans: [&'a [Plan]; K],
+    /// The last group's shape, plan and cost, which most often serve again.
+    last: Option<([Shape; K], usize, f64)>,
 }
 
-/// The length of the working numbers, in limbs of the vector kernel.
-fn width(demand: Demand) -> f64 {
-    demand.depth.log2() as f64 / lanes::LIMB_BITS as f64 + 2.0
+/// The length of the longest working numbers, in limbs of the vector kernel.
+fn width(demands: &[Demand]) -> f64 {
+    let bits = demands.iter().map(|demand| demand.depth.log2()).max().unwrap_or(0);
+    bits as f64 / lanes::LIMB_BITS as f64 + 2.0
 }
 
-impl<'a> Schedule<'a> {
+fn is_real(demands: &[Demand]) -> bool {
+    demands.iter().all(|demand| demand.real)
+}
+
+impl<'a, const K: usize> Schedule<'a, K> {
+    pub fn new(
+        set: InstructionSet,
+        coefficients: [&'a Coefficients; K],
+        plans: [&'a [Plan]; K],
+    ) -> Self {
+        Self { set, coefficients, plans, last: None }
+    }
+
     /// Puts every demand in one group. Points of like modulus need like precision at every step.
-    pub fn groups(self, demands: &'a mut [Demand]) -> Vec<Group<'a>> {
-        demands.sort_unstable_by_key(|demand| (demand.real, demand.radius, demand.index));
+    pub fn groups<'b>(&mut self, demands: &'b mut [[Demand; K]]) -> Vec<Group<'b, K>> {
+        demands.sort_unstable_by_key(|each| (is_real(each), each[0].radius, each[0].index));
         let (mut groups, mut rest) = (Vec::new(), &*demands);
         while !rest.is_empty() {
-            let (count, joint) = self.companions(rest);
-            groups.push(self.cheapest(&rest[..count], joint));
-            rest = &rest[count..];
+            let group = self.first_group(rest);
+            rest = &rest[group.members.len()..];
+            groups.push(group);
         }
         groups
     }
 
-    /// The cost of one demand, among enough like it to fill the lanes.
-    pub fn cycles_each(self, demand: Demand) -> f64 {
-        let count = self.companions(&[demand; lanes::MOST_POINTS]).0;
-        self.cheapest(&[demand; lanes::MOST_POINTS][..count], demand).cycles / count as f64
+    pub fn first_group<'b>(&mut self, demands: &'b [[Demand; K]]) -> Group<'b, K> {
+        let real = is_real(&demands[0]);
+        let group = self.in_blocks(self.companions(demands, lanes::capacity(self.set, real)));
+        let suits = |(coefficients, terms): (&&Coefficients, &Range<usize>)| {
+            coefficients.real && terms.len() >= FEWEST_FOR_RECURRENCE
+        };
+        if real || !self.set.has_fma() || !self.coefficients.iter().zip(&group.terms).all(suits) {
+            return group;
+        }
+        let each = |group: &Group<K>| group.cycles / group.members.len() as f64;
+        let other = self.by_recurrence(self.companions(demands, lanes::capacity(self.set, true)));
+        other.filter(|other| each(other) < each(&group)).unwrap_or(group)
     }
 
-    /// How many of the first demands to put in the lanes together, and their joint demand.
-    fn companions(self, demands: &[Demand]) -> (usize, Demand) {
-        let first = demands[0];
-        let (mut count, mut joint, mut widest) = (1, first, width(first));
-        for &next in demands.iter().take(lanes::capacity(self.set, first.real)).skip(1) {
+    /// Up to `most` of the first demands, as a group whose method is still to be chosen.
+    fn companions<'b>(&self, demands: &'b [[Demand; K]], most: usize) -> Group<'b, K> {
+        let (mut count, mut joint, mut widest) = (1, demands[0], width(&demands[0]));
+        for next in demands.iter().take(most).skip(1) {
             widest = widest.max(width(next));
-            let wider = joint.with(next, self.coefficients);
+            let wider = from_fn(|k| joint[k].with(next[k], self.coefficients[k]));
             let allowed =
                 (SHARED_WIDTH * widest + SHARED_LIMBS).min(lanes::WIDEST as f64 - SPARE_LIMBS);
-            if next.real != first.real || width(wider) > allowed {
+            if is_real(next) != is_real(&joint) || width(&wider) > allowed {
                 break;
             }
             (count, joint) = (count + 1, wider);
         }
-        (count, joint)
+        let terms = from_fn(|k| {
+            let powers =
+                self.coefficients[k].powers_that_matter(joint[k].radius, joint[k].tolerance);
+            let terms = self.coefficients[k].with_powers(powers);
+            if terms.start < FEWEST_LOW_TERMS { 0..terms.end } else { terms }
+        });
+        Group { members: &demands[..count], joint, terms, method: Method::Recurrence, cycles: 0.0 }
     }
 
-    fn cheapest(self, members: &'a [Demand], joint: Demand) -> Group<'a> {
-        let (coefficients, width) = (self.coefficients, width(joint));
-        let powers = coefficients.powers_that_matter(joint.radius, joint.tolerance);
-        let mut terms = coefficients.with_powers(powers);
-        if terms.start < FEWEST_LOW_TERMS {
-            terms.start = 0;
-        }
-        let share = terms.len() as f64 / coefficients.terms.len() as f64;
-        let fits = |plan: &&Plan| plan.table.powers.len() as f64 * width < TABLE_LIMBS;
-        let (plan, cycles) = (self.plans.get_or_init(|| Plan::candidates(coefficients)).iter())
-            .filter(|plan| plan.block_length == 1 || fits(plan))
-            .map(|plan| (plan, self.cycles(plan, joint, width, share)))
-            .min_by(|a, b| a.1.total_cmp(&b.1))
-            .expect("plain Horner is always a candidate");
-        let conversions = members.len() as f64 * (CONVERSION + CONVERSION_PER_LIMB * width);
-        let method =
-            if members.len() > 1 { Method::Lanes(self.set, plan) } else { Method::Limbs(plan) };
-        Group { members, joint, terms, method, cycles: cycles + conversions }
+    fn shapes(&self, group: &Group<K>, in_lanes: bool) -> [Shape; K] {
+        from_fn(|k| {
+            Shape::new(self.coefficients[k], group.joint[k], group.terms[k].len(), in_lanes)
+        })
     }
 
-    /// The cost of `plan` on this share of the terms.
-    fn cycles(self, plan: &Plan, demand: Demand, width: f64, share: f64) -> f64 {
-        let coefficients = self.coefficients;
-        let limbs = |bits: f64| (bits / lanes::LIMB_BITS as f64 + 1.0).min(width);
-        let power = |exponent: f64| limbs(exponent * f64::from(demand.point_bits));
-        // Limb products that reach the kept limbs, and a fixed cost for each row of them.
-        let product = |a: f64, b: f64, each: f64| {
-            let (rows, cut) = (a.min(b), (a + b - width).max(0.0));
-            let area = a * b - cut * cut / 2.0;
-            each * area * (SUBQUADRATIC_LIMBS / rows).min(1.0).sqrt() + ROW_OF_PRODUCTS * rows
+    fn in_blocks<'b>(&mut self, group: Group<'b, K>) -> Group<'b, K> {
+        let count = group.members.len();
+        let in_lanes = count > 1 || self.set.has_fma() && width(&group.joint) <= LONE_WIDTH;
+        let shapes = self.shapes(&group, in_lanes);
+        let cost = |plan: usize| {
+            let sums =
+                (0..K).map(|k| shapes[k].sum_cycles(self.coefficients[k], &self.plans[k][plan]));
+            let table = shapes[0].table_cycles(self.coefficients[0], &self.plans[K - 1][plan])?;
+            Some((shapes, plan, table + sums.sum::<f64>()))
         };
-        let each = |real: bool| if real { REAL_LIMB_PRODUCT } else { COMPLEX_LIMB_PRODUCT };
-        let (by_point, by_coefficient) = (each(demand.real), each(coefficients.real));
-        let finish = FINISH_PER_LIMB * width + FINISH;
-        let (blocks, length) = (plan.blocks as f64, plan.block_length as f64);
-        let gap = coefficients.degree() as f64 / blocks;
-        let stored = product(power(gap / 4.0), power(gap / 2.0), by_point) + STORING_A_POWER;
-        let joined = product(width, power(gap), by_point);
-        let scaled = product(limbs(coefficients.mean_bits), power(length / 2.0), by_coefficient);
-        plan.table.powers.len() as f64 * (stored + finish)
-            + share * (blocks * (joined + finish) + plan.scaled_terms as f64 * scaled)
+        let cheapest =
+            || (0..self.plans[0].len()).filter_map(cost).min_by(|a, b| a.2.total_cmp(&b.2));
+        self.last = self.last.filter(|last| last.0 == shapes).or_else(cheapest);
+        let (_, plan, cycles) = self.last.expect("plain Horner is always a candidate");
+        let method = if in_lanes { Method::Lanes(plan) } else { Method::Limbs(plan) };
+        let conversions: f64 = shapes.iter().map(|shape| shape.conversion_cycles(count)).sum();
+        Group { method, cycles: cycles + conversions, ..group }
+    }
+
+    fn by_recurrence<'b>(&self, mut group: Group<'b, K>) -> Option<Group<'b, K>> {
+        for (k, shape) in self.shapes(&group, true).into_iter().enumerate() {
+            let steps =
+                lanes::steps(&self.coefficients[k].terms[group.terms[k].clone()], group.joint[k])?;
+            group.cycles +=
+                shape.recurrence_cycles(steps) + shape.conversion_cycles(group.members.len());
+        }
+        Some(group)
     }
 }

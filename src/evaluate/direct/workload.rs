@@ -23,7 +23,7 @@ const DEGREE: usize = 1000;
 /// operation each on limbs, four in the lanes. Guard limbs and carries count as overhead.
 pub(crate) fn workload(set: Option<InstructionSet>, bits: u32) -> impl FnMut() -> f64 {
     let coefficients = Coefficients::new(&ExactPolynomial::from_ascending(1..=DEGREE as u32 + 1));
-    let (plan, balanced) = (Plan::new(&coefficients, 1), lanes::Balanced::new(&coefficients));
+    let (plan, balanced) = (Plan::new(&coefficients, 1), lanes::Balanced::new(&coefficients, None));
     let point = Complex::with_val(bits, (0, 1)).exp();
     let request = Request { point: &point, tolerance: Pow2::ONE >> bits.into() };
     let demand = Demand::new(&coefficients, 0, &request).expect("the point is in range");
@@ -32,19 +32,14 @@ pub(crate) fn workload(set: Option<InstructionSet>, bits: u32) -> impl FnMut() -
     move || {
         let monitor = Monitor::default();
         let accuracy = Accuracy::new(&coefficients, demand, 0..DEGREE + 1);
-        match set {
-            Some(set) => drop(black_box(lanes::evaluate(
-                set,
-                &balanced,
-                &plan,
-                &accuracy,
-                &vec![&point; count],
-                &monitor,
-            ))),
-            None => {
-                drop(black_box(limbs::evaluate(&coefficients, &plan, &accuracy, &point, &monitor)))
-            }
-        }
+        let (plans, accuracies, monitor) = (&[&plan][..], &[accuracy], &monitor);
+        let (in_lanes, points) = (&[&balanced], &vec![&point; count]);
+        let call =
+            lanes::Call { coefficients: in_lanes, plans: Some(plans), accuracies, points, monitor };
+        drop(black_box(match set {
+            Some(set) => lanes::evaluate(set, call),
+            None => limbs::evaluate(&[&coefficients], plans, accuracies, &point, monitor),
+        }));
         (DEGREE * count) as f64 * 4.0 * operations * length * (length + 1.0) / 2.0
     }
 }

@@ -5,11 +5,13 @@ use pulp::{Simd, WithSimd};
 use super::arithmetic::Arithmetic;
 use super::doubles::{self, Doubles};
 use super::integers::Integers;
+use super::words::{self, Words};
 use crate::number::Pow2;
 use crate::runtime::simd::InstructionSet;
 
-/// The lengths that `Doubles` is compiled for.
-const LENGTHS: [usize; 6] = [3, 4, 5, 6, 8, 12];
+/// The lengths that `Doubles` and `Words` are compiled for.
+const DOUBLES: [usize; 6] = [3, 4, 5, 6, 8, 12];
+const WORDS: [usize; 3] = [3, 4, 6];
 
 // The cost model, in processor cycles.
 const VECTOR_OPERATION: f64 = 0.33;
@@ -22,23 +24,40 @@ pub(in crate::evaluate) trait Task {
     fn run<A: Arithmetic>(self, arithmetic: A) -> Self::Output;
 }
 
-fn length(set: InstructionSet, error: Pow2) -> Option<usize> {
-    LENGTHS.into_iter().find(|&limbs| set.has_fma() && doubles::error(limbs) <= error)
+/// An arithmetic, with its number of limbs.
+enum Choice {
+    Doubles(usize),
+    Words(usize),
+    Integers,
+}
+
+fn choose(set: InstructionSet, error: Pow2) -> Choice {
+    let doubles =
+        DOUBLES.into_iter().find(|&limbs| set.has_fma() && doubles::error(limbs) <= error);
+    let words = || WORDS.into_iter().find(|&limbs| words::error(limbs) <= error).map(Choice::Words);
+    doubles.map(Choice::Doubles).or_else(words).unwrap_or(Choice::Integers)
 }
 
 /// The cost of one complex product in one lane.
 pub(in crate::evaluate) fn product_cycles(set: InstructionSet, error: Pow2) -> f64 {
     let words = (1 - error.log2() / 64) as f64;
-    length(set, error).map_or(INTEGER_CALLS + 4.0 * WORD_PRODUCT * words * words, |limbs| {
-        VECTOR_OPERATION * (limbs * (8 * limbs + 10)) as f64 / set.lanes() as f64
-    })
+    match choose(set, error) {
+        Choice::Doubles(limbs) => {
+            VECTOR_OPERATION * (limbs * (8 * limbs + 10)) as f64 / set.lanes() as f64
+        }
+        Choice::Words(limbs) => WORD_PRODUCT * (2 * limbs * (limbs + 3)) as f64,
+        Choice::Integers => INTEGER_CALLS + 4.0 * WORD_PRODUCT * words * words,
+    }
 }
 
 /// Runs `task` in an arithmetic whose operations are off by at most `error`, which is below 1.
 pub(in crate::evaluate) fn run<T: Task>(set: InstructionSet, error: Pow2, task: T) -> T::Output {
-    match length(set, error) {
-        Some(limbs) => set.run(InLanes { task, limbs }),
-        None => task.run(Integers { bits: (1 - error.log2()) as u32 }),
+    match choose(set, error) {
+        Choice::Doubles(limbs) => set.run(InLanes { task, limbs }),
+        Choice::Words(3) => task.run(Words::<3>),
+        Choice::Words(4) => task.run(Words::<4>),
+        Choice::Words(_) => task.run(Words::<6>),
+        Choice::Integers => task.run(Integers { bits: (1 - error.log2()) as u32 }),
     }
 }
 
@@ -63,6 +82,6 @@ impl<T: Task> WithSimd for InLanes<T> {
                 _ => {}
             }
         }
-        unreachable!("`length` chooses one of the compiled lengths, and only for vectors")
+        unreachable!("`choose` takes one of the compiled lengths, and only for vectors")
     }
 }

@@ -17,10 +17,11 @@
 //! parts make `3 sqrt 2 * 0.76 L`. Setting a lane drops less than a unit.
 
 use bytemuck::Zeroable;
-use pulp::{Simd, WithSimd};
+use pulp::Simd;
 use rug::Float;
 
 use super::arithmetic::Arithmetic;
+use crate::evaluate::compiled::compiled;
 use crate::evaluate::digits::{Scaled, float_from_digits};
 use crate::number::{Pow2, exp2};
 
@@ -201,14 +202,6 @@ impl<S: Simd, const L: usize> Arithmetic for Doubles<S, L> {
 
     #[inline(always)]
     fn compiled<T>(self, work: impl FnOnce() -> T) -> T {
-        struct Inlined<Work>(Work);
-        impl<T, Work: FnOnce() -> T> WithSimd for Inlined<Work> {
-            type Output = T;
-            #[inline(always)]
-            fn with_simd<Any: Simd>(self, _: Any) -> T {
-                self.0()
-            }
-        }
-        self.0.vectorize(Inlined(work))
+        compiled(self.0, work)
     }
 }

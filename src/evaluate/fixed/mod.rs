@@ -1,7 +1,7 @@
 //! Numbers of modulus about 1 in fixed point, where every operation has one bound on its error.
 //!
-//! [`Arithmetic`] is the contract, which `doubles` keeps in vectors and `integers` at any length.
-//! `complex` and `series` are written once for both, and `choice` picks one.
+//! [`Arithmetic`] is the contract, which `doubles` keeps in vectors, `words` on any processor, and
+//! `integers` at any length. `complex` and `series` are written once for all, and `choice` picks one.
 
 mod arithmetic;
 mod choice;
@@ -11,6 +11,7 @@ mod integers;
 mod series;
 #[cfg(test)]
 mod tests;
+mod words;
 
 pub(super) use arithmetic::Arithmetic;
 pub(super) use choice::{Task, product_cycles, run};

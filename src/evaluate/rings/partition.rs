@@ -7,6 +7,7 @@ use crate::evaluate::coefficients::Coefficients;
 use crate::evaluate::demand::Demand;
 use crate::evaluate::fixed::product_cycles;
 use crate::evaluate::upper::FRACTION_BITS;
+use crate::number::Pow2;
 use crate::runtime::simd::InstructionSet;
 
 /// Across a slice of points, the terms that matter change by this many bits against each other.
@@ -27,8 +28,9 @@ const BUTTERFLY_PRODUCTS: f64 = 1.3;
 const POINT_CYCLES: f64 = 1200.0;
 const POINT_PRODUCTS: f64 = 110.0;
 const NODE_PRODUCTS: f64 = 1.7;
-/// No ring costs less than this for each point, and for each power that it keeps.
-const LEAST_POINT_CYCLES: f64 = 2000.0;
+/// No ring works with fewer bits than this beyond the depth of its points.
+const LEAST_LOST_BITS: i64 = 48;
+/// No ring costs less than this for each power that it keeps.
 const LEAST_POWER_CYCLES: f64 = 100.0;
 
 /// Points of nearly one modulus, which are never parted.
@@ -67,7 +69,7 @@ impl Partition<'_> {
             let count = rest.len();
             let median = *rest.select_nth_unstable_by_key(count / 2, |d| (d.depth, d.index)).1;
             let cycles = (self.direct_cycles)(median);
-            if count as f64 * (cycles - LEAST_POINT_CYCLES) < RING_CYCLES {
+            if count as f64 * (cycles - self.least_cycles(median)) < RING_CYCLES {
                 break;
             }
             let deepest = (SHARED_DEPTH * median.depth.log2() as f64 + SHARED_BITS) as i64;
@@ -87,6 +89,12 @@ impl Partition<'_> {
         let powers = demands.iter().map(|&demand| self.powers(demand));
         let powers = powers.filter(|powers| !powers.is_empty()).reduce(union)?;
         self.best_grid(demands, powers, demands.len())
+    }
+
+    /// No ring serves this demand for less, even with its grid for nothing.
+    fn least_cycles(self, demand: Demand) -> f64 {
+        let product = product_cycles(self.set, Pow2::ONE / (demand.depth << LEAST_LOST_BITS));
+        POINT_CYCLES + product * (POINT_PRODUCTS + NODE_PRODUCTS * demand.depth.log2() as f64 / 2.0)
     }
 
     fn powers(self, demand: Demand) -> Range<usize> {
@@ -175,7 +183,7 @@ impl Partition<'_> {
         let direct: f64 = slices.iter().map(|slice| slice.direct_cycles).sum();
         let powers = slices.iter().map(|slice| slice.powers.clone()).reduce(union)?;
         let fixed = RING_CYCLES + powers.len() as f64 * LEAST_POWER_CYCLES;
-        if direct - fixed - count as f64 * LEAST_POINT_CYCLES <= least {
+        if direct - fixed - count as f64 * self.least_cycles(first.ends[0]) <= least {
             return None;
         }
         let samples = [first.ends[0], slices[slices.len() / 2].ends[0], last.ends[1]];

@@ -116,6 +116,10 @@ fn forced_rings_keep_their_tolerances_on_clusters_and_wide_ranges() {
     }
 }
 
+fn is_within(a: &Complex, b: &Complex, tolerance: Pow2) -> bool {
+    Float::with_val(53, Complex::with_val(53, a - b).abs_ref()) <= tolerance.to_float()
+}
+
 #[test]
 fn large_calls_agree_with_sums_of_the_terms_at_any_number_of_threads() {
     let random = &mut Rng::with_seed(6);
@@ -135,12 +139,20 @@ fn large_calls_agree_with_sums_of_the_terms_at_any_number_of_threads() {
         let [alone, shared] =
             [1, 3].map(|n| with_threads(Some(n), || forced(&p, 0, set, &requests)));
         assert!(alone == shared && alone.iter().flatten().count() >= 599);
-        let chosen = evaluator.values(&requests, monitor).unwrap();
+        let tolerances: Vec<Pow2> =
+            requests.iter().map(|request| request.tolerance << 40).collect();
+        let [chosen, slopes] =
+            evaluator.values_and_slopes(&requests, &tolerances, monitor).unwrap();
+        for ((request, tolerance), slope) in requests.iter().zip(tolerances).zip(slopes).step_by(19)
+        {
+            let twin =
+                evaluator.taylor_coefficient(1).value(request.point, tolerance >> 20, monitor);
+            assert!(is_within(&slope, &twin.unwrap(), tolerance));
+        }
         for ((request, chosen), forced) in requests.iter().zip(chosen).zip(alone).step_by(7) {
             let twin = evaluator.value(request.point, request.tolerance >> 20, monitor).unwrap();
             for value in forced.into_iter().chain([chosen]) {
-                let distance = Float::with_val(53, Complex::with_val(53, &twin - &value).abs_ref());
-                assert!(distance <= request.tolerance.to_float());
+                assert!(is_within(&value, &twin, request.tolerance));
             }
         }
     }

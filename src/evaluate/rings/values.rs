@@ -67,6 +67,7 @@ impl Rings<'_> {
         }
         if !rings.is_empty() {
             demands.retain(|demand| placed[demand.index].is_none());
+            demands.shrink_to_fit();
         }
         Ok(())
     }

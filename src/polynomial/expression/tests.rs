@@ -3,7 +3,8 @@
 use fastrand::Rng;
 use rug::Rational;
 
-use super::{Ratio, Reduced, Value};
+use super::reduced::Reduced;
+use super::{Ratio, Value};
 use crate::error::InputError;
 use crate::number::Gaussian;
 use crate::polynomial::{Budget, ExactPolynomial, Function, Polynomial};

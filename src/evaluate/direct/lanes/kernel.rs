@@ -4,105 +4,33 @@
 //! errors come only from what is left out. A product of limbs is at most `0.2501 * 2^96`, so those
 //! of column `floor - 2` are at most 0.2501 units each; the columns below add a fraction `2^-47`
 //! to that. A column has at most `WIDEST` products of a real product, and a part of a complex
-//! product is two real ones: `2 sqrt 2 * 0.2502 WIDEST < 2^SLACK` units. A coefficient, the point
-//! and the finish each drop at most a unit from each part.
+//! product is two real ones: `2 sqrt 2 * 0.2502 WIDEST < 363` units. A coefficient, the point and the
+//! finish each drop at most a unit from each part, and a coefficient that was cut short one more.
 
-use pulp::{Simd, WithSimd};
-use rug::{Complex, Float};
+use pulp::Simd;
 
-use super::balanced::{self, Balanced};
-use super::sum::{LIMB_BITS, Numbers, Sum, WIDEST};
-use crate::error::Stop;
-use crate::evaluate::direct::plan::Plan;
-use crate::evaluate::direct::scheme::{self, Accuracy, Kernel, SLACK};
-use crate::number::{exact_float, truncated_integer};
-use crate::runtime::progress::Monitor;
-use crate::runtime::simd::InstructionSet;
+use super::balanced::Balanced;
+use super::column::{Carry, Column, LIMB_BITS};
+use super::sum::{Long, Numbers, Sum, WIDEST};
+use crate::evaluate::direct::scheme::{Kernel, SLACK};
 
 const _: () = assert!(WIDEST <= 1 << SLACK);
-
-/// The capacity of the widest vectors.
-pub(in crate::evaluate::direct) const MOST_POINTS: usize = 16;
-
-/// How many points fit in one call. Real ones, of a real polynomial, take half the room.
-pub(in crate::evaluate::direct) fn capacity(set: InstructionSet, real: bool) -> usize {
-    if set.has_fma() { set.lanes() << usize::from(real) } else { 1 }
-}
-
-pub(in crate::evaluate::direct) fn evaluate(
-    set: InstructionSet,
-    coefficients: &Balanced,
-    plan: &Plan,
-    accuracy: &Accuracy,
-    points: &[&Complex],
-    monitor: &Monitor,
-) -> Result<Vec<Complex>, Stop> {
-    let real = coefficients.real && points.iter().all(|point| point.imag().is_zero());
-    assert!(set.has_fma() && points.len() <= capacity(set, real), "the schedule fills the lanes");
-    set.run(Call { coefficients, plan, accuracy, points, real, monitor })
-}
-
-#[derive(Clone, Copy)]
-pub(super) struct Call<'a> {
-    pub coefficients: &'a Balanced,
-    pub plan: &'a Plan,
-    pub accuracy: &'a Accuracy<'a>,
-    pub points: &'a [&'a Complex],
-    pub real: bool,
-    pub monitor: &'a Monitor,
-}
-
-impl WithSimd for Call<'_> {
-    type Output = Result<Vec<Complex>, Stop>;
-
-    #[inline(always)]
-    fn with_simd<S: Simd>(self, simd: S) -> Self::Output {
-        let mut kernel = Lanes { call: self, sum: Sum::new(simd) };
-        let values = scheme::run(&mut kernel, self.plan, self.accuracy, self.monitor)?;
-        let value = |lane: usize| {
-            let im = if self.real { Float::new(2) } else { read(&values, S::F64_LANES + lane) };
-            Complex::from((read(&values, lane), im))
-        };
-        Ok((0..self.points.len()).map(value).collect())
-    }
-}
-
-/// The number in one lane, counting through both sides.
-fn read<S: Simd>(numbers: &Numbers<S>, lane: usize) -> Float {
-    let limbs = numbers.limbs.iter().map(|pair| bytemuck::cast_slice::<_, f64>(pair)[lane]);
-    exact_float(&balanced::join(limbs), numbers.low * LIMB_BITS)
-}
+/// A shorter complex number is squared faster as a plain product.
+const FEWEST_LIMBS_TO_FACTOR: usize = 8;
 
 pub(super) struct Lanes<'a, S: Simd> {
-    pub call: Call<'a>,
-    pub sum: Sum<S>,
+    pub simd: S,
+    pub sum: &'a mut Sum<S>,
+    /// Room for the factors of a square.
+    pub halves: &'a mut [Numbers<S>; 2],
+    pub coefficients: &'a Balanced,
+    /// Whether the two sides hold real numbers, or else the parts of complex ones.
+    pub real: bool,
 }
 
 impl<S: Simd> Kernel for Lanes<'_, S> {
     const LIMB_BITS: i64 = LIMB_BITS;
     type Number = Numbers<S>;
-
-    fn point(&self, floor: i64) -> Numbers<S> {
-        let points = self.call.points.iter();
-        let real_parts = points.clone().map(|point| point.real()).enumerate();
-        let imaginary_parts = (S::F64_LANES..).zip(points.map(|point| point.imag()));
-        let parts: Vec<_> = real_parts
-            .chain(imaginary_parts)
-            .filter(|(_, part)| !part.is_zero())
-            .map(|(lane, part)| (lane, truncated_integer(part, floor, LIMB_BITS)))
-            .collect();
-        let low = parts.iter().map(|(_, (_, low))| *low).min().unwrap_or(floor);
-        let mut limbs = Numbers::<S>::default().limbs;
-        for (lane, (integer, own_low)) in &parts {
-            for (index, limb) in ((own_low - low) as usize..).zip(balanced::split(integer)) {
-                if limbs.len() <= index {
-                    limbs.resize(index + 1, bytemuck::Zeroable::zeroed());
-                }
-                bytemuck::cast_slice_mut::<_, f64>(&mut limbs[index])[*lane] = limb;
-            }
-        }
-        Numbers { low, limbs }
-    }
 
     #[inline(always)]
     fn begin(&mut self, floor: i64) {
@@ -111,27 +39,39 @@ impl<S: Simd> Kernel for Lanes<'_, S> {
 
     #[inline(always)]
     fn add_product(&mut self, a: &Numbers<S>, b: &Numbers<S>) {
-        self.sum.add_product((a.low, &a.limbs), (b.low, &b.limbs), !self.call.real);
+        self.sum.add_product(self.simd, a.view(), b.view(), !self.real);
     }
 
+    /// The parts of `(x + iy)^2` are the real products `(x + y)(x - y)` and `x 2y`, of exact factors.
     #[inline(always)]
-    fn add_coefficient(&mut self, term: usize) {
-        let Call { coefficients, real, .. } = self.call;
-        self.sum.add_constant(coefficients.term(term), real || !coefficients.real);
+    fn add_square(&mut self, a: &Numbers<S>) {
+        if self.real || a.limbs.len() < FEWEST_LIMBS_TO_FACTOR {
+            return self.add_product(a, a);
+        }
+        let (simd, [left, right]) = (self.simd, &mut *self.halves);
+        (left.low, right.low) = (a.low, a.low);
+        left.limbs.clear();
+        right.limbs.clear();
+        let mut carries = [Carry::new(simd), Carry::new(simd)];
+        // The columns have nothing in `high`, so one more limb takes the last carry.
+        for &[x, y] in a.limbs.iter().chain(&[Column::empty(simd).low]) {
+            let sums = [[simd.add_f64s(x, y), x], [simd.sub_f64s(x, y), simd.add_f64s(y, y)]];
+            left.limbs.push(carries[0].through(simd, Column::holding(simd, sums[0])));
+            right.limbs.push(carries[1].through(simd, Column::holding(simd, sums[1])));
+        }
+        self.sum.add_product(simd, left.view(), right.view(), false);
     }
 
     #[inline(always)]
     fn add_coefficient_times(&mut self, term: usize, factor: &Numbers<S>) {
-        let coefficients = self.call.coefficients;
-        self.sum.add_product(
-            (0, coefficients.term(term)),
-            (factor.low, &factor.limbs),
-            !coefficients.real,
-        );
+        let coefficients = self.coefficients;
+        self.sum.add_product(self.simd, coefficients.term(term), factor.view(), !coefficients.real);
     }
 
     #[inline(always)]
-    fn finish(&mut self, sum: &mut Numbers<S>) {
-        self.sum.finish(sum);
+    fn finish(&mut self, term: Option<usize>, sum: &mut Numbers<S>) {
+        let Self { coefficients, real, .. } = *self;
+        let constant = term.map_or(Long::default(), |term| coefficients.term(term));
+        self.sum.finish(self.simd, constant, real || !coefficients.real, sum);
     }
 }

@@ -1,95 +1,33 @@
-//! Exact sums of limb products, in vectors of doubles.
-//!
-//! A limb is an integer of modulus at most `2^47 + 32`. A column holds the integer
-//! `(high - BIAS) + low`. `high` stays in the binade of `BIAS = 1.5 * 2^100`, where doubles are the
-//! multiples of `2^48`. So `high' = fma(a, b, high)` takes `ab` rounded to such a multiple,
-//! `high - high'` is exact, and `fma(a, b, high - high')` is the remainder, an integer of at most
-//! `2^47`, which goes to `low` exactly.
-//!
-//! After `CAPACITY = 30` products, `|high - BIAS| < 31 * 2^94 < 2^99` keeps the binade, and
-//! `|low| < 2^52`. A carry adds the column below's `(high - BIAS) / 2^48 < 2^51` to `low`, exactly
-//! because the total is below `2^53`, and splits that into a remainder of at most `2^47` and a
-//! quotient of at most 24 for the column above. All values are integers below `2^101`: nothing
-//! overflows or underflows.
+//! A sum of products of long numbers, exact from its first column up.
 
 use pulp::Simd;
 
-pub(in crate::evaluate::direct) const LIMB_BITS: i64 = 48;
+use super::column::{CAPACITY, Carry, Column, Limb, Pair, Shared, is_zero};
+use crate::evaluate::compiled::compiled;
+
 /// The most limbs in the shorter factor of a product.
 pub(in crate::evaluate::direct) const WIDEST: usize = 512;
 
-const RADIX: f64 = (1u64 << LIMB_BITS) as f64;
-/// Adding and subtracting this rounds a double below `2^51` to an integer.
-const ROUNDER: f64 = (3u64 << 51) as f64;
-const BIAS: f64 = ROUNDER * RADIX;
-const CAPACITY: usize = 30;
-/// Growing a vector of wide elements is slow, so each begins with room for a 30-digit number.
-const USUAL_LIMBS: usize = 8;
-
-/// One limb of several numbers: their real and imaginary parts, or twice as many real numbers.
-pub(super) type Pair<S> = [<S as Simd>::f64s; 2];
-
-/// A limb as it is stored.
-pub(super) trait Limb<S: Simd> {
-    fn pair(&self, simd: S) -> Pair<S>;
-}
-
-impl<S: Simd> Limb<S> for Pair<S> {
-    #[inline(always)]
-    fn pair(&self, _: S) -> Pair<S> {
-        *self
-    }
-}
-
-/// A limb of a coefficient: one value for each side, the same in every lane.
-#[derive(Clone, Copy)]
-pub(super) struct Shared(pub [f64; 2]);
-
-impl<S: Simd> Limb<S> for Shared {
-    #[inline(always)]
-    fn pair(&self, simd: S) -> Pair<S> {
-        [simd.splat_f64s(self.0[0]), simd.splat_f64s(self.0[1])]
-    }
-}
-
 /// Numbers whose first limb is number `low`.
-pub(super) struct Numbers<S: Simd> {
+#[derive(Clone, Default)]
+pub(super) struct Long<Limbs> {
     pub low: i64,
-    pub limbs: Vec<Pair<S>>,
+    pub limbs: Limbs,
 }
 
-impl<S: Simd> Default for Numbers<S> {
-    fn default() -> Self {
-        Self { low: 0, limbs: Vec::with_capacity(USUAL_LIMBS) }
-    }
-}
+pub(super) type Numbers<S> = Long<Vec<Pair<S>>>;
 
-#[derive(Clone, Copy)]
-struct Column<S: Simd> {
-    high: Pair<S>,
-    low: Pair<S>,
-}
-
-impl<S: Simd> Column<S> {
+impl<L> Long<Vec<L>> {
     #[inline(always)]
-    fn empty(simd: S) -> Self {
-        Self { high: [simd.splat_f64s(BIAS); 2], low: [simd.splat_f64s(0.0); 2] }
-    }
-
-    #[inline(always)]
-    fn add(&mut self, simd: S, side: usize, a: S::f64s, b: S::f64s) {
-        let high = simd.mul_add_f64s(a, b, self.high[side]);
-        let remainder = simd.mul_add_f64s(a, b, simd.sub_f64s(self.high[side], high));
-        self.high[side] = high;
-        self.low[side] = simd.add_f64s(self.low[side], remainder);
+    pub fn view(&self) -> Long<&[L]> {
+        Long { low: self.low, limbs: &self.limbs }
     }
 }
 
 pub(super) struct Sum<S: Simd> {
-    simd: S,
     /// The limb number of the first column.
     pub base: i64,
-    /// Empty outside `start..end`, and at least two longer than `end`.
+    /// Only `start..end` belongs to the sum. The others hold what earlier sums left.
     columns: Vec<Column<S>>,
     start: usize,
     end: usize,
@@ -97,152 +35,167 @@ pub(super) struct Sum<S: Simd> {
     load: usize,
 }
 
+impl<S: Simd> Default for Sum<S> {
+    fn default() -> Self {
+        Self { base: 0, columns: Vec::new(), start: 0, end: 0, load: 0 }
+    }
+}
+
 impl<S: Simd> Sum<S> {
-    pub fn new(simd: S) -> Self {
-        Self {
-            simd,
-            base: 0,
-            columns: Vec::with_capacity(2 * USUAL_LIMBS),
-            start: usize::MAX,
-            end: 0,
-            load: 0,
+    /// Widens the sum to the columns `start..end`. If it had none, it returns true and leaves it to
+    /// the caller to fill them.
+    #[inline(always)]
+    fn cover(&mut self, simd: S, start: usize, end: usize) -> bool {
+        if self.columns.len() < end {
+            self.columns.resize(2 * end, Column::empty(simd));
         }
+        let fresh = self.start == self.end;
+        if fresh {
+            (self.start, self.end) = (start, end);
+        }
+        while self.start > start {
+            self.start -= 1;
+            self.columns[self.start] = Column::empty(simd);
+        }
+        while self.end < end {
+            self.columns[self.end] = Column::empty(simd);
+            self.end += 1;
+        }
+        fresh
     }
 
-    /// The columns for `length` limbs from number `low` on, ready for `load` more products, and
-    /// how many of those limbs fall below the first column.
+    /// Adds `a b`, in rows as long as they can be.
     #[inline(always)]
-    fn reserve(&mut self, low: i64, length: usize, load: usize) -> (&mut [Column<S>], usize) {
-        let end = low + length as i64 - self.base;
-        if end <= 0 || length == 0 {
-            return (&mut [], length);
-        }
-        if self.load + load > CAPACITY {
-            self.carry();
-        }
-        let (start, end) = ((low - self.base).max(0) as usize, end as usize);
-        (self.start, self.end, self.load) =
-            (self.start.min(start), self.end.max(end), self.load + load);
-        if self.columns.len() < self.end + 2 {
-            self.columns.resize(self.end + 8, Column::empty(self.simd));
-        }
-        (&mut self.columns[start..end], length - (end - start))
-    }
-
-    /// Adds the same number in every lane: on the first side only, or on both.
-    #[inline(always)]
-    pub fn add_constant(&mut self, limbs: &[Shared], both_sides: bool) {
-        let simd = self.simd;
-        let (columns, skipped) = self.reserve(0, limbs.len(), 1);
-        for (column, limb) in columns.iter_mut().zip(&limbs[skipped..]) {
-            let limb = limb.pair(simd);
-            column.low[0] = simd.add_f64s(column.low[0], limb[0]);
-            if both_sides {
-                column.low[1] = simd.add_f64s(column.low[1], limb[1]);
-            }
-        }
-    }
-
-    /// Adds the limb `a` times the limbs `b`, side by side. The first product is of number `low`.
-    #[inline(always)]
-    fn add_real_row(&mut self, a: Pair<S>, low: i64, b: &[impl Limb<S>]) {
-        let simd = self.simd;
-        let (columns, skipped) = self.reserve(low, b.len(), 1);
-        for (column, b) in columns.iter_mut().zip(&b[skipped..]) {
-            let (mut sum, b) = (*column, b.pair(simd));
-            sum.add(simd, 0, a[0], b[0]);
-            sum.add(simd, 1, a[1], b[1]);
-            *column = sum;
-        }
-    }
-
-    /// The same, as complex numbers.
-    #[inline(always)]
-    fn add_complex_row(&mut self, a: Pair<S>, low: i64, b: &[impl Limb<S>]) {
-        let simd = self.simd;
-        let minus_im = simd.neg_f64s(a[1]);
-        let (columns, skipped) = self.reserve(low, b.len(), 2);
-        for (column, b) in columns.iter_mut().zip(&b[skipped..]) {
-            let (mut sum, b) = (*column, b.pair(simd));
-            sum.add(simd, 0, a[0], b[0]);
-            sum.add(simd, 1, a[0], b[1]);
-            sum.add(simd, 0, minus_im, b[1]);
-            sum.add(simd, 1, a[1], b[0]);
-            *column = sum;
-        }
-    }
-
-    /// Adds the product of two numbers, each given as its `low` and its limbs, in rows as long as
-    /// they can be.
-    #[inline(always)]
-    pub fn add_product(
-        &mut self,
-        a: (i64, &[impl Limb<S>]),
-        b: (i64, &[impl Limb<S>]),
-        complex: bool,
-    ) {
-        if a.1.len() <= b.1.len() {
-            self.add_rows(a.1, a.0 + b.0, b.1, complex);
+    pub fn add_product<A, B>(&mut self, simd: S, a: Long<&[A]>, b: Long<&[B]>, complex: bool)
+    where
+        A: Limb<S>,
+        B: Limb<S>,
+    {
+        let column = a.low + b.low - self.base;
+        if a.limbs.len() <= b.limbs.len() {
+            self.add_rows(simd, a.limbs, column, b.limbs, complex);
         } else {
-            self.add_rows(b.1, a.0 + b.0, a.1, complex);
+            self.add_rows(simd, b.limbs, column, a.limbs, complex);
         }
     }
 
-    #[inline(always)]
-    fn add_rows(&mut self, short: &[impl Limb<S>], low: i64, long: &[impl Limb<S>], complex: bool) {
+    /// Several rows share one pass over the columns, whose loads and stores would otherwise take
+    /// longer than the products. The first limbs' product belongs to `column`.
+    fn add_rows<A, B>(&mut self, simd: S, short: &[A], column: i64, long: &[B], complex: bool)
+    where
+        A: Limb<S>,
+        B: Limb<S>,
+    {
         assert!(short.len() <= WIDEST, "the schedule keeps long numbers out of the lanes");
-        for (low, limb) in (low..).zip(short) {
-            if complex {
-                self.add_complex_row(limb.pair(self.simd), low, long);
-            } else {
-                self.add_real_row(limb.pair(self.simd), low, long);
-            }
+        compiled(
+            simd,
+            #[inline(always)]
+            || {
+                // Earlier rows lie wholly below the first column.
+                let mut row = (1 - column - long.len() as i64).max(0) as usize;
+                while let Some(rows @ [_, ..]) = short.get(row..) {
+                    let at = column + row as i64;
+                    row += match (complex, rows.len()) {
+                        (true, 1) => self.add_band::<1, true>(simd, rows, at, long),
+                        (true, 3) => self.add_band::<3, true>(simd, rows, at, long),
+                        (true, _) => self.add_band::<2, true>(simd, rows, at, long),
+                        (false, 1) => self.add_band::<1, false>(simd, rows, at, long),
+                        (false, 2) => self.add_band::<2, false>(simd, rows, at, long),
+                        (false, 3 | 5) => self.add_band::<3, false>(simd, rows, at, long),
+                        (false, _) => self.add_band::<4, false>(simd, rows, at, long),
+                    };
+                }
+            },
+        );
+    }
+
+    /// Adds the first `ROWS` limbs of `rows` times `long`, and returns `ROWS`.
+    #[inline(always)]
+    fn add_band<const ROWS: usize, const COMPLEX: bool>(
+        &mut self,
+        simd: S,
+        rows: &[impl Limb<S>],
+        column: i64,
+        long: &[impl Limb<S>],
+    ) -> usize {
+        if self.load + (ROWS << usize::from(COMPLEX)) > CAPACITY {
+            self.carry(simd);
         }
+        self.load += ROWS << usize::from(COMPLEX);
+        let (start, end) =
+            (column.max(0) as usize, (column + (long.len() + ROWS - 1) as i64) as usize);
+        let fresh = self.cover(simd, start, end);
+        let mut factors = [rows[0].pair(simd); ROWS];
+        for (factor, row) in factors.iter_mut().zip(&rows[..ROWS]) {
+            *factor = row.pair(simd);
+        }
+        for (place, stored) in ((-column).max(0) as usize..).zip(&mut self.columns[start..end]) {
+            let mut sum = if fresh { Column::empty(simd) } else { *stored };
+            for (row, &factor) in factors.iter().enumerate() {
+                if let Some(limb) = long.get(place.wrapping_sub(row)) {
+                    sum.add::<COMPLEX>(simd, factor, limb.pair(simd));
+                }
+            }
+            *stored = sum;
+        }
+        ROWS
     }
 
     /// Leaves the same value, with a limb in each `low` and nothing in `high`.
-    #[inline(always)]
-    fn carry(&mut self) {
-        let simd = self.simd;
-        let (zero, bias) = (simd.splat_f64s(0.0), simd.splat_f64s(BIAS));
-        let (radix, inverse) = (simd.splat_f64s(RADIX), simd.splat_f64s(1.0 / RADIX));
-        let rounder = simd.splat_f64s(ROUNDER);
-        let (mut spill, mut carry) = ([zero; 2], [zero; 2]);
-        // The first extra column takes a spill, and the second only its small carry.
-        self.end += 2;
-        for column in &mut self.columns[self.start..self.end] {
-            for side in 0..2 {
-                let total = simd.mul_add_f64s(spill[side], inverse, column.low[side]);
-                let quotient = simd.sub_f64s(simd.mul_add_f64s(total, inverse, rounder), rounder);
-                let remainder = simd.negate_mul_add_f64s(quotient, radix, total);
-                column.low[side] = simd.add_f64s(remainder, carry[side]);
-                spill[side] = simd.sub_f64s(column.high[side], bias);
-                carry[side] = quotient;
-                column.high[side] = bias;
-            }
-        }
-        while self.end > self.start {
-            let [a, b] = self.columns[self.end - 1].low;
-            if simd.reduce_max_f64s(simd.max_f64s(simd.abs_f64s(a), simd.abs_f64s(b))) != 0.0 {
-                break;
-            }
-            self.end -= 1;
-        }
-        self.load = 0;
+    fn carry(&mut self, simd: S) {
+        compiled(
+            simd,
+            #[inline(always)]
+            || {
+                self.cover(simd, self.start, self.end + 2);
+                let mut carry = Carry::new(simd);
+                for column in &mut self.columns[self.start..self.end] {
+                    *column = Column::holding(simd, carry.through(simd, *column));
+                }
+                while self.end > self.start && is_zero(simd, self.columns[self.end - 1].low) {
+                    self.end -= 1;
+                }
+                self.load = 0;
+            },
+        );
     }
 
-    /// Moves the sum to `out`, without its first column, and leaves it empty.
+    /// Adds a constant, on the first side only or on both. Then moves the sum to `out`, without its
+    /// first column, and leaves it empty.
     #[inline(always)]
-    pub fn finish(&mut self, out: &mut Numbers<S>) {
-        out.limbs.clear();
-        if self.start < self.end {
-            self.carry();
-            let (first, zero) = (self.start.max(1), [self.simd.splat_f64s(0.0); 2]);
-            out.low = self.base + first as i64;
-            self.columns[0].low = zero;
-            let columns = self.columns[first..self.end.max(first)].iter_mut();
-            out.limbs.extend(columns.map(|column| std::mem::replace(&mut column.low, zero)));
+    pub fn finish(&mut self, simd: S, constant: Long<&[Shared]>, both: bool, out: &mut Numbers<S>) {
+        let column = constant.low - self.base;
+        let (start, end) = (column.max(0), column + constant.limbs.len() as i64);
+        if start < end && self.cover(simd, start as usize, end as usize) {
+            self.columns[self.start..self.end].fill(Column::empty(simd));
         }
-        (self.start, self.end, self.load) = (usize::MAX, 0, 0);
+        let columns = &self.columns[self.start..self.end];
+        let dropped = usize::from(self.start == 0);
+        out.low = self.base + (self.start + dropped) as i64;
+        out.limbs.resize(columns.len() + 2, Column::empty(simd).low);
+        let (mut carry, mut place) = (Carry::new(simd), (self.start as i64 - column) as usize);
+        let limbs = &mut out.limbs[..];
+        for (index, &(mut column)) in columns.iter().enumerate() {
+            if let Some(limb) = constant.limbs.get(place) {
+                let [first, second] = limb.pair(simd);
+                column.low[0] = simd.add_f64s(column.low[0], first);
+                if both {
+                    column.low[1] = simd.add_f64s(column.low[1], second);
+                }
+            }
+            // The next limb overwrites one that is dropped.
+            limbs[index.saturating_sub(dropped)] = carry.through(simd, column);
+            place = place.wrapping_add(1);
+        }
+        let mut length = columns.len().saturating_sub(dropped);
+        for _ in 0..2 {
+            limbs[length] = carry.through(simd, Column::empty(simd));
+            length += 1;
+        }
+        while length > 0 && is_zero(simd, limbs[length - 1]) {
+            length -= 1;
+        }
+        out.limbs.truncate(length);
+        (self.start, self.end, self.load) = (0, 0, 0);
     }
 }

@@ -2,19 +2,16 @@
 
 use fastrand::Rng;
 use pulp::{Simd, WithSimd};
-use rug::{Complex, Integer};
+use rug::Integer;
 
 use super::balanced::Balanced;
-use super::kernel::{Call, Lanes};
-use super::sum::{self, LIMB_BITS, Numbers, Sum, WIDEST};
+use super::column::{LIMB_BITS, Pair};
+use super::kernel::Lanes;
+use super::sum::{Numbers, Sum, WIDEST};
 use crate::evaluate::coefficients::Coefficients;
-use crate::evaluate::demand::Demand;
-use crate::evaluate::direct::plan::Plan;
-use crate::evaluate::direct::scheme::{Accuracy, Kernel, SLACK};
-use crate::evaluate::request::Request;
-use crate::number::{Gaussian, Pow2, exact_float};
+use crate::evaluate::direct::scheme::{Kernel, SLACK};
+use crate::number::{Gaussian, exact_float};
 use crate::polynomial::ExactPolynomial;
-use crate::runtime::progress::Monitor;
 use crate::runtime::simd::InstructionSet;
 
 const HALF: i64 = 1 << (LIMB_BITS - 1);
@@ -31,6 +28,8 @@ type Exact = Vec<[Integer; 2]>;
 enum Operation {
     /// Of numbers with these lengths.
     Product(usize, usize),
+    Square(usize),
+    /// Added as the sum ends, so a script has at most one.
     Coefficient,
     /// A number of this length.
     CoefficientTimes(usize),
@@ -58,7 +57,7 @@ fn exact<S: Simd>(numbers: &Numbers<S>, origin: i64) -> Exact {
 
 /// Mostly one extreme limb throughout, so that nothing cancels in a column.
 fn extreme<S: Simd>(length: usize, random: &mut Rng) -> Numbers<S> {
-    let mut limbs: Vec<sum::Pair<S>> = vec![bytemuck::Zeroable::zeroed(); length];
+    let mut limbs: Vec<Pair<S>> = vec![bytemuck::Zeroable::zeroed(); length];
     for index in 0..2 * S::F64_LANES {
         let steady = [LARGEST, -LARGEST, HALF, -HALF, HALF - 1, 1 - HALF].get(random.usize(..7));
         for pair in &mut limbs {
@@ -66,37 +65,49 @@ fn extreme<S: Simd>(length: usize, random: &mut Rng) -> Numbers<S> {
             bytemuck::cast_slice_mut::<_, f64>(pair)[index] = limb as f64;
         }
     }
-    Numbers { low: random.i64(ORIGIN / 2..=0), limbs }
+    Numbers::<S> { low: random.i64(ORIGIN / 2..=0), limbs }
 }
 
 struct Trial<'a> {
-    call: Call<'a>,
+    balanced: &'a Balanced,
+    real: bool,
     coefficients: &'a Coefficients,
     scripts: &'a [Script],
 }
 
 impl Trial<'_> {
     /// Performs `operation`, and returns its exact result.
-    fn perform<S: Simd>(&self, kernel: &mut Lanes<S>, operation: Operation, seed: u64) -> Exact {
-        let (real, random) = (self.call.real, &mut Rng::with_seed(seed));
+    fn perform<S: Simd>(
+        &self,
+        kernel: &mut Lanes<S>,
+        operation: Operation,
+        seed: u64,
+        last: &mut Option<usize>,
+    ) -> Exact {
+        let (real, random) = (self.real, &mut Rng::with_seed(seed));
         let term = random.usize(..self.coefficients.terms.len());
         let [re, im] = self.coefficients.parts(term);
         let coefficient = vec![[re.clone(), if real { re } else { im }.clone()]; S::F64_LANES];
         let (left, right) = match operation {
             Operation::Product(a, b) => {
-                let (a, b) = (extreme(a, random), extreme(b, random));
+                let (a, b) = (extreme::<S>(a, random), extreme::<S>(b, random));
                 kernel.add_product(&a, &b);
-                (exact(&a, ORIGIN / 2), exact(&b, ORIGIN / 2))
+                (exact::<S>(&a, ORIGIN / 2), exact::<S>(&b, ORIGIN / 2))
+            }
+            Operation::Square(length) => {
+                let a = extreme::<S>(length, random);
+                kernel.add_square(&a);
+                (exact::<S>(&a, ORIGIN / 2), exact::<S>(&a, ORIGIN / 2))
             }
             Operation::Coefficient => {
-                kernel.add_coefficient(term);
+                assert!(last.replace(term).is_none());
                 let one = Integer::from(1) << (-ORIGIN * LIMB_BITS) as u32;
                 (coefficient, vec![[one.clone(), one * u8::from(real)]; S::F64_LANES])
             }
             Operation::CoefficientTimes(length) => {
-                let factor = extreme(length, random);
+                let factor = extreme::<S>(length, random);
                 kernel.add_coefficient_times(term, &factor);
-                (coefficient, exact(&factor, ORIGIN))
+                (coefficient, exact::<S>(&factor, ORIGIN))
             }
         };
         let product = |([a, b], [c, d]): ([Integer; 2], [Integer; 2])| {
@@ -112,18 +123,21 @@ impl WithSimd for Trial<'_> {
 
     fn with_simd<S: Simd>(self, simd: S) -> Vec<f64> {
         // One kernel and one result serve throughout, so anything left behind in them shows.
-        let mut kernel = Lanes { call: self.call, sum: Sum::new(simd) };
-        let mut result = Numbers::default();
+        let (sum, halves) = (&mut Sum::default(), &mut Default::default());
+        let mut kernel = Lanes { simd, sum, halves, coefficients: self.balanced, real: self.real };
+        let mut result = Numbers::<S>::default();
         let run = |(seed, (operations, floor)): (u64, &Script)| {
             kernel.begin(*floor);
+            let mut last = None;
             let mut expected: Exact = vec![Default::default(); S::F64_LANES];
             // Each operation repeats with the same operands, so that the columns only grow.
             for &operation in operations {
-                let added = self.perform(&mut kernel, operation, seed).into_iter().flatten();
+                let added =
+                    self.perform(&mut kernel, operation, seed, &mut last).into_iter().flatten();
                 expected.iter_mut().flatten().zip(added).for_each(|(sum, part)| *sum += part);
             }
-            kernel.finish(&mut result);
-            let found = exact(&result, ORIGIN).into_iter().flatten();
+            kernel.finish(last, &mut result);
+            let found = exact::<S>(&result, ORIGIN).into_iter().flatten();
             let errors = found.zip(expected.iter().flatten()).map(|(found, expected)| {
                 exact_float(&(found - expected), (ORIGIN - floor) * LIMB_BITS).to_f64().abs()
             });
@@ -143,18 +157,9 @@ fn errors(scripts: &[Script], length: usize) -> Vec<f64> {
             Gaussian::new(part.clone() * re, part.clone() * if real_coefficients { 0 } else { im })
         }));
         let coefficients = &Coefficients::new(&polynomial);
-        let request = Request { point: &Complex::new(2), tolerance: Pow2::ONE };
-        let demand = Demand::new(coefficients, 0, &request).unwrap();
-        let call = Call {
-            coefficients: &Balanced::new(coefficients),
-            plan: &Plan::new(coefficients, 1),
-            accuracy: &Accuracy::new(coefficients, demand, 0..0),
-            points: &[],
-            real,
-            monitor: &Monitor::default(),
-        };
+        let balanced = &Balanced::new(coefficients, None);
         for set in InstructionSet::available() {
-            let errors = set.run(Trial { call, coefficients, scripts });
+            let errors = set.run(Trial { balanced, real, coefficients, scripts });
             worst.iter_mut().zip(errors).for_each(|(worst, error)| *worst = worst.max(error));
         }
     }
@@ -165,11 +170,13 @@ fn errors(scripts: &[Script], length: usize) -> Vec<f64> {
 fn sums_are_exact_far_past_the_capacity_of_a_column() {
     use Operation::*;
     let mut scripts = vec![(vec![Product(WIDEST, WIDEST)], ORIGIN)];
-    for operation in [Product(1, 1), Product(3, 2), Product(0, 4), Coefficient, CoefficientTimes(4)]
+    for operation in
+        [Product(1, 1), Product(3, 2), Product(0, 4), Product(5, 7), Square(9), CoefficientTimes(4)]
     {
         for count in [0, 1, 15, 16, 30, 31, 32, 33, 100] {
             scripts.push((vec![operation; count], ORIGIN));
-            scripts.push(([operation, Product(35, 40), Coefficient].repeat(count % 7), ORIGIN));
+            scripts.push(([vec![operation; count], vec![Coefficient]].concat(), ORIGIN));
+            scripts.push(([operation, Product(35, 40)].repeat(count % 7), ORIGIN));
         }
     }
     assert_eq!(errors(&scripts, 5), vec![0.0; scripts.len()]);
@@ -181,6 +188,7 @@ fn a_cut_anywhere_loses_no_more_than_the_products_of_one_column() {
         for (operation, products) in [
             (Operation::Product(length, 9), length),
             (Operation::CoefficientTimes(length), length),
+            (Operation::Square(2 * length), 2 * length),
             (Operation::Coefficient, 0),
         ] {
             // Down again, so that a sum also follows one that was dropped whole.
