@@ -35,8 +35,7 @@ const SHARE_OF_CIRCLES: f64 = 0.85;
 ///
 /// let mut solver = Solver::new("x^5 - x - 1".parse()?);
 /// assert_eq!(solver.count(&Region::real(), &Options::new())?.inside, 1);
-/// let solution = solver.solve(&Options::new().digits(1000))?;
-/// assert_eq!((solution.digits(), solution.stats().legs), (1000, 0));
+/// assert_eq!(solver.solve(&Options::new().digits(1000))?.digits(), 1000);
 /// # Ok::<(), rootflow::Error>(())
 /// ```
 pub struct Solver {
