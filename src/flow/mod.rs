@@ -9,6 +9,7 @@ mod conclude;
 mod field;
 mod leg;
 mod nodes;
+mod outlook;
 #[cfg(feature = "kernel-rates")]
 mod rates;
 mod residuals;

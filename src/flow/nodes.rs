@@ -29,7 +29,10 @@ impl Log2Norm {
     }
 }
 
-/// Some of the points, each also as `(high + low) * 2^exponent` in doubles.
+/// A point as `(high + low) * 2^exponent` in doubles: the high parts, then the low ones.
+pub(super) type Node = ([f64; 4], i64);
+
+/// Some of the points, each also as a [`Node`].
 pub(super) struct Nodes<'a> {
     /// All the points, members or not.
     pub points: &'a [Complex],
@@ -75,6 +78,14 @@ impl<'a> Nodes<'a> {
         blank.updated(points, 0..points.len())
     }
 
+    /// Nodes that stand for no points, and so are only for `fill_from`.
+    pub fn detached(nodes: &[Node]) -> Self {
+        let members: Vec<u32> = (0..nodes.len() as u32).collect();
+        let padded = gathered(nodes, &members, ([0.0; 4], Pow2::ZERO.log2()));
+        let parts = std::array::from_fn(|part| padded.iter().map(|node| node.0[part]).collect());
+        Self { points: &[], members, parts, exponent: padded.iter().map(|node| node.1).collect() }
+    }
+
     /// Lets go of the points, so that some can move.
     pub fn released(self) -> Nodes<'static> {
         Nodes { points: &[], members: self.members, parts: self.parts, exponent: self.exponent }
@@ -117,6 +128,10 @@ impl<'a> Nodes<'a> {
         self.members.binary_search(&(n as u32)).expect("only members are asked for")
     }
 
+    pub fn node(&self, place: usize) -> Node {
+        (self.parts.each_ref().map(|part| part[place]), self.exponent[place])
+    }
+
     /// The member at a place, rounded.
     pub fn point(&self, place: usize) -> Wide {
         Wide::new(Complex64::new(self.parts[0][place], self.parts[1][place]), self.exponent[place])
@@ -124,9 +139,7 @@ impl<'a> Nodes<'a> {
 
     /// `b_n - b_j` for two members.
     pub fn difference(&self, n: usize, j: usize) -> Wide {
-        let node =
-            |place: usize| (self.parts.each_ref().map(|part| part[place]), self.exponent[place]);
-        let (mantissa, exponent) = subtract(node(self.place(n)), node(self.place(j)));
+        let (mantissa, exponent) = subtract(self.node(self.place(n)), self.node(self.place(j)));
         if mantissa.norm_sqr() < RESOLVED && n != j {
             return self.exact_difference(n, j);
         }
@@ -139,13 +152,9 @@ impl<'a> Nodes<'a> {
 
     /// Fills the row of the member `n`, and returns its own place there.
     pub fn fill(&self, n: usize, row: &mut Row) -> usize {
-        let (length, own) = (self.exponent.len(), self.place(n));
-        row.re.resize(length, 0.0);
-        row.im.resize(length, 0.0);
-        row.exponent.resize(length, 0);
-        row.distance.resize(length, Log2Norm::NOWHERE);
+        let own = self.place(n);
         // The point's own difference is always unresolved.
-        if simd::dispatch(Differences { nodes: self, own, row }) > 1 {
+        if self.differences(self.node(own), row) > 1 {
             for (place, &j) in self.members.iter().enumerate().filter(|&(place, _)| place != own) {
                 if row.distance[place].0 - 2 * row.exponent[place] < floor_log2(RESOLVED) {
                     let difference = self.exact_difference(n, j as usize);
@@ -153,10 +162,27 @@ impl<'a> Nodes<'a> {
                 }
             }
         }
-        for place in (self.members.len()..length).chain([own]) {
+        row.set(own, Wide::ONE, Log2Norm::NOWHERE);
+        own
+    }
+
+    /// Fills the row of a point that is no member, and says whether doubles resolve all of it.
+    pub fn fill_from(&self, own: Node, row: &mut Row) -> bool {
+        self.differences(own, row) == 0
+    }
+
+    /// Returns how many of the differences are too small to be trusted.
+    fn differences(&self, own: Node, row: &mut Row) -> usize {
+        let length = self.exponent.len();
+        row.re.resize(length, 0.0);
+        row.im.resize(length, 0.0);
+        row.exponent.resize(length, 0);
+        row.distance.resize(length, Log2Norm::NOWHERE);
+        let unresolved = simd::dispatch(Differences { nodes: self, own, row });
+        for place in self.members.len()..length {
             row.set(place, Wide::ONE, Log2Norm::NOWHERE);
         }
-        own
+        unresolved
     }
 }
 
@@ -209,10 +235,7 @@ impl Row {
 }
 
 #[inline(always)]
-fn subtract(
-    (x, x_exponent): ([f64; 4], i64),
-    (y, y_exponent): ([f64; 4], i64),
-) -> (Complex64, i64) {
+fn subtract((x, x_exponent): Node, (y, y_exponent): Node) -> (Complex64, i64) {
     let top = x_exponent.max(y_exponent);
     let (a, b) = (exp2(x_exponent - top), exp2(y_exponent - top));
     let re = (x[0] * a - y[0] * b) + (x[2] * a - y[2] * b);
@@ -222,12 +245,11 @@ fn subtract(
 
 struct Differences<'a> {
     nodes: &'a Nodes<'a>,
-    own: usize,
+    own: Node,
     row: &'a mut Row,
 }
 
 impl WithSimd for Differences<'_> {
-    /// How many differences are too small to be trusted.
     type Output = usize;
 
     // The compiler vectorises this loop for the instruction set in use.
@@ -239,7 +261,6 @@ impl WithSimd for Differences<'_> {
             [&parts[0][..length], &parts[1][..length], &parts[2][..length], &parts[3][..length]];
         let (row_re, row_im) = (&mut row.re[..length], &mut row.im[..length]);
         let (row_exponent, distance) = (&mut row.exponent[..length], &mut row.distance[..length]);
-        let own = ([high_re[own], high_im[own], low_re[own], low_im[own]], exponent[own]);
         let mut unresolved = 0;
         for j in 0..length {
             let other = ([high_re[j], high_im[j], low_re[j], low_im[j]], exponent[j]);

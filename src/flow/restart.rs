@@ -1,5 +1,6 @@
 //! Which points need a new start between two legs.
 
+use pulp::{Simd, WithSimd};
 use rug::Complex;
 
 use super::cluster::{self, Cluster};
@@ -10,8 +11,8 @@ use super::track::End;
 use crate::error::Stop;
 use crate::evaluate::Evaluator;
 use crate::number::{Magnitude, Polygon, Pow2, Wide, sum_on_grid};
-use crate::runtime::parallel;
 use crate::runtime::progress::Monitor;
+use crate::runtime::{parallel, simd};
 
 /// Two paths have landed on one zero if their ends are within this many bits of their leeway.
 const TOUCHING_BITS: f64 = 3.0;
@@ -19,6 +20,8 @@ const TOUCHING_BITS: f64 = 3.0;
 const PARTING_BITS: f64 = 8.0;
 /// A ring that is free of points for this many half octaves sets the points inside it apart.
 const EMPTY_RING: u32 = 5;
+/// Looking for a cluster around a point takes all the others, so among many only a sample is tried.
+const MOST_PAIRS: usize = 1 << 24;
 
 /// A point's index and its new place.
 pub(super) type Move = (usize, Complex);
@@ -42,6 +45,11 @@ impl History {
     pub fn record(&mut self, end: End, leeway: Magnitude, travelled: Wide, gap: Magnitude) {
         let retreat = (end == End::Landed && !self.sent_back).then_some((-travelled, gap));
         *self = Self { end, leeway: Some(leeway), retreat, sent_back: false, tried: self.tried };
+    }
+
+    /// Its weight shows that it is not at a root, wherever it seemed to be.
+    pub fn unsettle(&mut self) {
+        (self.end, self.retreat) = (End::Stayed, None);
     }
 
     pub fn has_landed(&self) -> bool {
@@ -115,7 +123,13 @@ pub(super) fn clusters(
     random: &mut fastrand::Rng,
     monitor: &Monitor,
 ) -> Result<Vec<Vec<Move>>, Stop> {
-    let faded: Vec<usize> = (0..history.len()).filter(|&n| history[n].end == End::Faded).collect();
+    let mut faded: Vec<usize> =
+        (0..history.len()).filter(|&n| history[n].end == End::Faded).collect();
+    if let most = MOST_PAIRS / history.len()
+        && faded.len() > most
+    {
+        faded = random.choose_multiple(faded, most);
+    }
     let rings = parallel::map_with(&faded, 3.0 * history.len() as f64, Row::default, |row, &n| {
         nodes.fill(n, row);
         monitor.check().map(|()| empty_ring(row, Log2Norm::of(nodes.point(n))))
@@ -155,14 +169,34 @@ pub(super) fn clusters(
 
 /// The inner edge of the nearest empty ring that has a point, or the origin, beyond it.
 fn empty_ring(row: &Row, origin: Log2Norm) -> Option<Log2Norm> {
-    let distances =
-        || row.distance.iter().copied().chain([origin]).filter(|&d| d != Log2Norm::NOWHERE);
-    let nearest = distances().min()?.0;
-    let occupied =
-        distances().fold(0u64, |bits, distance| bits | 1 << (distance.0 - nearest).min(63));
+    let (nearest, occupied) = simd::dispatch(Occupied { row, origin });
     let ring =
         (1..EMPTY_RING).fold(occupied, |bits, shift| bits | occupied >> shift).trailing_ones();
     (ring < occupied.ilog2()).then_some(Log2Norm(nearest + i64::from(ring)))
+}
+
+struct Occupied<'a> {
+    row: &'a Row,
+    origin: Log2Norm,
+}
+
+impl WithSimd for Occupied<'_> {
+    /// The least distance, and a bit for each half octave from there on that holds one.
+    type Output = (i64, u64);
+
+    // The compiler vectorises these loops for the instruction set in use.
+    #[inline(always)]
+    fn with_simd<S: Simd>(self, _: S) -> (i64, u64) {
+        let mut nearest = self.origin.0;
+        for distance in &self.row.distance {
+            nearest = nearest.min(distance.0);
+        }
+        let mut occupied = 1 << (self.origin.0 - nearest).min(63);
+        for &distance in &self.row.distance {
+            occupied |= u64::from(distance != Log2Norm::NOWHERE) << (distance.0 - nearest).min(63);
+        }
+        (nearest, occupied)
+    }
 }
 
 /// The cluster of point `n` and of those that its `row` shows inside `ring`.

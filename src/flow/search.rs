@@ -13,10 +13,11 @@ use super::conclude::conclude;
 use super::field::{Depth, DoublePoles, MpcPoles, Poles, mpc_weight};
 use super::leg::{Arrival, Leg};
 use super::nodes::Nodes;
+use super::outlook::Outlook;
 use super::residuals::Residuals;
 use super::restart::{self, History, Move};
 use super::settings::Settings;
-use super::survey::{self, Surroundings, survey};
+use super::survey::product_error;
 use super::track::End;
 use crate::error::{Obstacle, Stop};
 use crate::evaluate::Evaluator;
@@ -29,6 +30,9 @@ use crate::runtime::stats::Stats;
 const FEW_LEFT: usize = 4;
 /// If they take more legs than this, the landed points may not be as good as they seemed.
 const MOST_LEGS_ALONE: usize = 12;
+/// Once all are weighed, that is known. So at most one in this many may then flow alone again.
+const VERY_FEW_LEFT: usize = 32;
+const MOST_RETURNS: usize = 3;
 
 /// So few stay until their weights show them settled: their legs are often ill-conditioned.
 const CHEAP_TO_WEIGH: usize = 64;
@@ -46,11 +50,11 @@ struct Legs<'a> {
     polynomial: &'a Evaluator,
     settings: Settings,
     random: fastrand::Rng,
-    /// Up to date for the points that were last surveyed.
-    surroundings: Vec<Surroundings>,
+    outlook: Outlook,
     /// The points to survey next, ascending, unless that is all of them.
     left: Option<Vec<usize>>,
     legs_alone: usize,
+    returns: usize,
     residuals: Residuals,
     history: Vec<History>,
     experience: Experience,
@@ -75,9 +79,10 @@ impl<'a> Search<'a> {
             polynomial,
             settings,
             random: fastrand::Rng::with_seed(!settings.seed),
-            surroundings: Vec::new(),
+            outlook: Outlook::new(points.len()),
             left: None,
             legs_alone: 0,
+            returns: 0,
             residuals: Residuals::new(points.len()),
             history: vec![History::default(); points.len()],
             experience: Experience::default(),
@@ -100,8 +105,9 @@ impl<'a> Search<'a> {
                 Outcome::Settled(roots) => return Ok(roots),
                 Outcome::Moves(moves) => moves,
             };
-            let (released, moved) =
-                (nodes.released(), moves.iter().map(|&(n, _)| n).collect::<Vec<_>>());
+            let moved: Vec<usize> = moves.iter().map(|&(n, _)| n).collect();
+            self.legs.outlook.leaving(&nodes, &moved);
+            let released = nodes.released();
             for (n, point) in moves {
                 if let Some(trail) = self.trails.get_mut(n) {
                     trail.push(point.clone());
@@ -139,7 +145,7 @@ impl Legs<'_> {
             poles
                 .iter()
                 .zip(&weights)
-                .map(|(&n, &w)| (n, Magnitude::from(w) / self.surroundings[n].gap))
+                .map(|(&n, &w)| (n, Magnitude::from(w) / self.outlook.surroundings[n].gap))
         };
         let worst = ratios().fold(Magnitude::ZERO, |worst, (_, ratio)| worst.max(ratio));
         let paths: Vec<usize> =
@@ -148,9 +154,18 @@ impl Legs<'_> {
             self.legs_alone = MOST_LEGS_ALONE;
             return Ok(Outcome::Moves(Vec::new()));
         } else if paths.is_empty() {
-            let Self { polynomial, residuals, surroundings, .. } = self;
+            let Self { polynomial, residuals, outlook: Outlook { surroundings, .. }, .. } = self;
             return conclude(polynomial, residuals, nodes.points, surroundings, &weights, worst)
                 .map(Outcome::Settled);
+        }
+
+        if self.left.is_none()
+            && paths.len() <= count / VERY_FEW_LEFT
+            && self.returns < MOST_RETURNS
+        {
+            paths.iter().for_each(|&n| self.history[n].unsettle());
+            (self.left, self.legs_alone, self.returns) = (Some(paths), 0, self.returns + 1);
+            return Ok(Outcome::Moves(Vec::new()));
         }
 
         self.stats.legs += 1;
@@ -163,7 +178,7 @@ impl Legs<'_> {
         let negligible = closeness.log2().exp2() / 4.0;
         let leg = Leg {
             nodes: few.as_ref().unwrap_or(nodes),
-            surroundings: &self.surroundings,
+            surroundings: &self.outlook.surroundings,
             negligible,
             trace,
         };
@@ -175,7 +190,12 @@ impl Legs<'_> {
             leg.run(&MpcPoles::new(&weights, depth), MpcPoles::LEAVES, &paths, monitor)?
         } else {
             self.stats.paths_in_doubles += paths.len();
-            leg.run(&DoublePoles::new(&weights), DoublePoles::LEAVES, &paths, monitor)?
+            leg.run(
+                &DoublePoles::new(&weights, product_error(count)),
+                DoublePoles::LEAVES,
+                &paths,
+                monitor,
+            )?
         };
         Ok(Outcome::Moves(self.record(&paths, arrivals, trails)))
     }
@@ -184,12 +204,7 @@ impl Legs<'_> {
     fn survey(&mut self, nodes: &Nodes, monitor: &Monitor) -> Result<Vec<usize>, Stop> {
         let watched = self.left.take().unwrap_or_else(|| (0..nodes.points.len()).collect());
         monitor.begin(Stage::Flow, watched.len());
-        let found = survey(nodes, &watched, survey::LEAVES, monitor)?;
-        if watched.len() == nodes.points.len() {
-            self.surroundings = found;
-        } else {
-            watched.iter().zip(found).for_each(|(&n, around)| self.surroundings[n] = around);
-        }
+        self.outlook.refresh(nodes, &watched, monitor)?;
         Ok(watched)
     }
 
@@ -198,7 +213,8 @@ impl Legs<'_> {
         let is_checked = watched.len() < count.min(CHEAP_TO_WEIGH);
         let is_left = |&n: &usize| {
             is_checked
-                || !self.history[n].is_at_a_root(self.surroundings[n].gap, self.settings.closeness)
+                || !self.history[n]
+                    .is_at_a_root(self.outlook.surroundings[n].gap, self.settings.closeness)
         };
         let left: Vec<usize> = watched.iter().copied().filter(is_left).collect();
         (self.legs_alone < MOST_LEGS_ALONE && (1..=count / FEW_LEFT).contains(&left.len()))
@@ -212,7 +228,7 @@ impl Legs<'_> {
         watched: &[usize],
         monitor: &Monitor,
     ) -> Result<Vec<Move>, Stop> {
-        let Self { polynomial, surroundings, history, random, .. } = self;
+        let Self { polynomial, outlook: Outlook { surroundings, .. }, history, random, .. } = self;
         let moves = restart::after_collisions(
             polynomial.polygon(),
             nodes.points,
@@ -247,7 +263,7 @@ impl Legs<'_> {
         let weights = self.residuals.weigh(
             self.polynomial,
             points,
-            &self.surroundings,
+            &self.outlook.surroundings,
             poles,
             accuracy,
             has_landed,
@@ -296,7 +312,7 @@ impl Legs<'_> {
                 arrival.end,
                 arrival.leeway,
                 arrival.offset,
-                self.surroundings[n].gap,
+                self.outlook.surroundings[n].gap,
             );
             if let Some(trail) = trails.get_mut(n) {
                 trail.extend(arrival.trail);

@@ -47,7 +47,7 @@ pub(super) fn survey(
         monitor.check()?;
         monitor.advance(1);
         let own = cell.near.fill(n, row);
-        let (mut product, distance, place) = simd::dispatch(Nearby(row));
+        let (mut product, distance, place) = view(row);
         if cell.frame.is_some() {
             let FarProduct { at_anchor, logarithm } = cell.summary;
             product = product * *at_anchor * exp(logarithm.value(cell.variable_at(n)));
@@ -56,6 +56,11 @@ pub(super) fn survey(
         let nearest = (distance <= origin).then(|| cell.near.members[place]);
         Ok(Surroundings { product, gap: distance.min(origin).modulus(), nearest })
     })
+}
+
+/// The product of a row, and the distance and place of its first nearest entry.
+pub(super) fn view(row: &Row) -> (Wide, Log2Norm, usize) {
+    simd::dispatch(Nearby(row))
 }
 
 fn exp(z: Complex64) -> Wide {
@@ -96,7 +101,6 @@ impl WithSimd for Narrow<'_> {
 struct Nearby<'a>(&'a Row);
 
 impl WithSimd for Nearby<'_> {
-    /// The product of a row, and the distance and place of its first nearest entry.
     type Output = (Wide, Log2Norm, usize);
 
     // The compiler vectorises these loops for the instruction set in use.

@@ -7,6 +7,7 @@ use super::cells::{Cell, Leaves};
 use super::field::{Depth, DoublePoles, Field, MpcPoles, PathScalar, Poles, mpc_weight};
 use super::leg::Leg;
 use super::nodes::Nodes;
+use super::outlook::Outlook;
 use super::survey::{Surroundings, survey};
 use super::track::{End, follow};
 use super::{Search, Settings};
@@ -43,7 +44,7 @@ fn surroundings(points: &[Complex], leaves: Leaves) -> Vec<Surroundings> {
 }
 
 fn in_doubles(weights: &[Complex]) -> DoublePoles {
-    DoublePoles::new(&weights.iter().map(Wide::from_complex).collect::<Vec<_>>())
+    DoublePoles::new(&weights.iter().map(Wide::from_complex).collect::<Vec<_>>(), Magnitude::ZERO)
 }
 
 #[test]
@@ -116,6 +117,30 @@ fn surveys_agree_with_exact_products_on_clusters_and_wide_ranges() {
             }
             assert_eq!((direct[n].gap, direct[n].nearest), (by_cells[n].gap, by_cells[n].nearest));
         }
+    }
+}
+
+#[test]
+fn following_a_few_moves_agrees_with_a_new_survey() {
+    let (mut random, monitor) = (fastrand::Rng::with_seed(1), Monitor::default());
+    let (mut points, _) = hard_case(2, 0);
+    let (mut outlook, mut watched) = (Outlook::new(points.len()), all(&points));
+    for round in 0..40 {
+        let nodes = Nodes::new(&points);
+        outlook.refresh(&nodes, &watched, &monitor).unwrap();
+        let expected = surroundings(&points, DIRECT);
+        for (found, expected) in watched.iter().map(|&n| (outlook.surroundings[n], expected[n])) {
+            assert!(((found.product / expected.product).in_units(0) - 1.0).norm() < 1e-12);
+            assert_eq!((found.gap, found.nearest), (expected.gap, expected.nearest));
+        }
+        let moving = random.choose_multiple(all(&points), 1 + round % 5);
+        outlook.leaving(&nodes, &moving);
+        for n in moving {
+            let beside = points[random.usize(..points.len())].clone();
+            let offset = beside.clone() * (random.f64(), 0.5) >> random.u32(..90);
+            points[n] = Complex::with_val(1000, &beside + &offset);
+        }
+        watched = all(&points).into_iter().filter(|_| round % 3 == 0 || random.bool()).collect();
     }
 }
 

@@ -8,7 +8,7 @@ use rug::Complex;
 use super::cells::Cell;
 use super::field::{DoublePoles, Field, Poles};
 use super::nodes::Nodes;
-use crate::number::{Pow2, Wide};
+use crate::number::{Magnitude, Pow2, Wide};
 
 /// The arithmetic for one pole, with its division counted as one.
 const OPERATIONS: usize = 19;
@@ -16,7 +16,8 @@ const OPERATIONS: usize = 19;
 /// Evaluates `R` and `R'` a thousand times, and returns the operations done.
 pub(crate) fn workload(degree: usize) -> impl FnMut() -> f64 {
     let points: Vec<Complex> = (1..=degree).map(|k| Complex::with_val(53, (k, 1))).collect();
-    let (poles, mut scratch) = (DoublePoles::new(&vec![Wide::ONE; degree]), Default::default());
+    let (poles, mut scratch) =
+        (DoublePoles::new(&vec![Wide::ONE; degree], Magnitude::ZERO), Default::default());
     move || {
         let nodes = Nodes::new(&points);
         let root = Cell::root(&nodes, &poles);

@@ -25,6 +25,9 @@ const LONG_STRIDE: usize = 8;
 const EARLY_BITS: f64 = 96.0;
 /// The flow ends when every point is within `2^-SETTLED_BITS / N` of its gap from a root.
 const SETTLED_BITS: f64 = 8.0;
+/// A larger `N` counts as this. The last step squares the distance, which is then ample for Newton's
+/// method, and one leg in doubles could go no closer.
+const MOST_COUNTED: usize = 1 << 11;
 const BITS_PER_ATTEMPT: f64 = 10.0;
 /// So many legs without a landing mean that the search creeps.
 const PATIENCE: usize = 64;
@@ -74,7 +77,8 @@ impl<'a> Course<'a> {
             in_mpc: self.options.arithmetic.is_mpc_at(degree),
             patience: PATIENCE,
             seed: self.options.seed.wrapping_add(attempt.into()),
-            closeness: Magnitude::from(Pow2::ONE / Pow2::above_count(degree)) >> bits,
+            closeness: Magnitude::from(Pow2::ONE / Pow2::above_count(degree.min(MOST_COUNTED)))
+                >> bits,
             trace: self.trace,
         }
     }

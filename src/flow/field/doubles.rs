@@ -11,8 +11,6 @@ use crate::flow::series::Series;
 use crate::number::{Pow2, Wide, exp2};
 use crate::runtime::simd::{self, InstructionSet};
 
-/// The relative error of a few operations.
-const EPSILON: f64 = 4e-16;
 /// Poles farther than this are drawn in to there, with their weights, so that squares fit doubles.
 const FARTHEST_POLE: Pow2 = Pow2::new(FARTHEST.log2() + 100);
 /// Terms below this fraction of the largest are left out, because subnormal numbers are slow.
@@ -102,13 +100,14 @@ pub(super) struct DoubleField<'a> {
     far: Option<Far<'a>>,
     constant: f64,
     own: Complex64,
+    epsilon: f64,
 }
 
 impl<'a> DoubleField<'a> {
     /// The frame of path `n`, with offsets in units of `unit`.
     pub fn new(
         cell: &Cell<impl Summary>,
-        weights: &Weights,
+        (weights, epsilon): (&Weights, f64),
         far: Option<&'a FarTerms>,
         n: usize,
         unit: Pow2,
@@ -131,7 +130,7 @@ impl<'a> DoubleField<'a> {
             factor: relative(terms.scale),
         });
         let own = Complex64::new(weights.re[place], weights.im[place]) * relative(own);
-        Self { near, far, constant: relative(Pow2::ONE), own }
+        Self { near, far, constant: relative(Pow2::ONE), own, epsilon }
     }
 }
 
@@ -178,7 +177,7 @@ impl Field for DoubleField<'_> {
     type Scalar = Complex64;
 
     fn epsilon(&self) -> f64 {
-        EPSILON
+        self.epsilon
     }
 
     fn weight(&self) -> &Complex64 {

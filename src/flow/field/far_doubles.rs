@@ -8,18 +8,26 @@ use super::doubles::{DoubleField, FarTerms, NEGLIGIBLE, NearTerms, Weights};
 use crate::flow::cells::{Cell, Leaves, Narrowing, Summary};
 use crate::flow::nodes::STRIP;
 use crate::flow::series::{Series, Strip};
-use crate::number::{Pow2, Wide, exp2};
+use crate::number::{Magnitude, Pow2, Wide, exp2};
 use crate::runtime::simd;
+
+/// The relative error of a few operations.
+const EPSILON: f64 = 4e-16;
+/// The weights' errors are seldom near their limit, and partly cancel in `R`.
+const UNLIKELY_BITS: f64 = 6.0;
 
 pub(in crate::flow) struct DoublePoles {
     near: Weights,
     /// The root has none.
     far: Option<Box<FarTerms>>,
+    epsilon: f64,
 }
 
 impl DoublePoles {
-    pub fn new(weights: &[Wide]) -> Self {
-        Self { near: Weights::new(weights), far: None }
+    /// The weights have at most this relative `error`.
+    pub fn new(weights: &[Wide], error: Magnitude) -> Self {
+        let epsilon = EPSILON.max((error >> UNLIKELY_BITS).log2().exp2());
+        Self { near: Weights::new(weights), far: None, epsilon }
     }
 }
 
@@ -27,7 +35,7 @@ impl Summary for DoublePoles {
     fn narrowed(&self, step: &Narrowing) -> Self {
         let weights = self.near.subset(step.far);
         let far = simd::dispatch(Narrow { parent: self.far.as_deref(), weights, step });
-        Self { near: self.near.subset(step.near), far: Some(Box::new(far)) }
+        Self { near: self.near.subset(step.near), far: Some(Box::new(far)), ..*self }
     }
 }
 
@@ -42,7 +50,8 @@ impl Poles for DoublePoles {
         unit: Pow2,
         near: &'a mut NearTerms,
     ) -> impl Field<Scalar = Complex64> {
-        DoubleField::new(cell, &cell.summary.near, cell.summary.far.as_deref(), n, unit, near)
+        let Self { near: weights, far, epsilon } = cell.summary;
+        DoubleField::new(cell, (weights, *epsilon), far.as_deref(), n, unit, near)
     }
 }
 

@@ -4,16 +4,18 @@ use rug::Complex;
 
 use crate::error::Stop;
 use crate::evaluate::Evaluator;
-use crate::flow::nodes::{Nodes, Row};
+use crate::flow::nodes::{Node, Nodes, Row};
 use crate::flow::significant::significant_values;
+use crate::flow::survey::view;
 use crate::number::Magnitude;
 use crate::runtime::progress::Monitor;
 
 /// A start, with `|P / lead|` there.
-type Sample = (Complex, Magnitude);
+type Sample = (Node, Magnitude);
 
 pub(super) struct Candidate {
     pub points: Vec<Complex>,
+    nodes: Nodes<'static>,
     samples: Vec<Sample>,
     /// The least and the greatest `|P/Q|` seen, counting the value 1 at infinity.
     range: [Magnitude; 2],
@@ -31,22 +33,25 @@ impl Candidate {
         let chosen = (0..count).map(|k| k * (points.len() - 1) / (count - 1));
         let (nodes, mut row) = (Nodes::new(&points), Row::default());
         let lead = Magnitude::of(&polynomial.leading(53));
-        let expected: Vec<_> =
-            chosen.map(|n| (&points[n], lead * typical_product(&nodes, n, &mut row))).collect();
+        let expected: Vec<_> = chosen
+            .clone()
+            .map(|n| (&points[n], lead * typical_product(&nodes, n, &mut row)))
+            .collect();
         let (mut samples, mut range) = (Vec::new(), [Magnitude::ONE; 2]);
         if expected.iter().any(|&(_, size)| size == Magnitude::ZERO) {
-            return Ok(Self { points, samples, range: [Magnitude::ZERO, Magnitude::ONE] });
+            let (nodes, range) = (nodes.released(), [Magnitude::ZERO, Magnitude::ONE]);
+            return Ok(Self { points, nodes, samples, range });
         }
         let values = significant_values(polynomial, &expected, monitor)?;
         // A start that is a root says nothing.
-        for ((point, size), value) in
-            expected.into_iter().zip(values).filter_map(|(at, value)| Some((at, value?)))
+        for ((n, (_, size)), value) in
+            chosen.zip(expected).zip(values).filter_map(|(at, value)| Some((at, value?)))
         {
             let ratio = Magnitude::from(value) / size;
             range = [range[0].min(ratio), range[1].max(ratio)];
-            samples.push((point.clone(), Magnitude::from(value) / lead));
+            samples.push((nodes.node(n), Magnitude::from(value) / lead));
         }
-        Ok(Self { points, samples, range })
+        Ok(Self { nodes: nodes.released(), points, samples, range })
     }
 
     /// Compares the two on each other's samples, and becomes `other` if that fits better. Returns the
@@ -63,19 +68,14 @@ impl Candidate {
 
     /// Also counts the samples of other starts, which may lie nearer to the roots than its own.
     fn compare_at(&mut self, samples: &[Sample]) {
-        let count = self.points.len();
-        self.points.extend(samples.iter().map(|(point, _)| point.clone()));
-        let (nodes, mut row) = (Nodes::new(&self.points), Row::default());
-        for (n, (_, value)) in (count..).zip(samples) {
-            let places: Vec<u32> = (0..count as u32).chain([n as u32]).collect();
-            nodes.subset(&places).fill(n, &mut row);
-            let product = Magnitude::from(row.product());
-            if product > Magnitude::ZERO {
-                self.range =
-                    [self.range[0].min(*value / product), self.range[1].max(*value / product)];
+        let (nodes, mut row) = (&self.nodes, Row::default());
+        for &(point, value) in samples {
+            // A sample on one of these starts says nothing.
+            if nodes.fill_from(point, &mut row) {
+                let ratio = value / Magnitude::from(view(&row).0);
+                self.range = [self.range[0].min(ratio), self.range[1].max(ratio)];
             }
         }
-        self.points.truncate(count);
     }
 
     /// In bits.
@@ -87,6 +87,6 @@ impl Candidate {
 /// `|Q|` a gap away from start `n`.
 fn typical_product(nodes: &Nodes, n: usize, row: &mut Row) -> Magnitude {
     nodes.fill(n, row);
-    let gap = row.distance.iter().min().expect("there are other points").modulus();
-    gap * row.product().into()
+    let (product, gap, _) = view(row);
+    gap.modulus() * product.into()
 }
