@@ -87,3 +87,9 @@ pub(super) fn float_from_digits(
         if highest < 0 { -float } else { float }
     })
 }
+
+/// The same for digits that are listed from the highest down.
+#[inline(never)]
+pub(super) fn float_from_limbs(digits: &[i64], bits: u32, exponent: i64) -> Float {
+    float_from_digits(digits.iter().rev().copied(), bits, exponent)
+}

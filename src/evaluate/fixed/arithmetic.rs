@@ -5,6 +5,9 @@ use rug::Float;
 use crate::evaluate::digits::Scaled;
 use crate::number::Pow2;
 
+/// The most lanes of any arithmetic.
+pub(in crate::evaluate) const MOST_LANES: usize = 8;
+
 /// Real numbers, one in each of `LANES` lanes.
 ///
 /// Factors must be at most 2.5 in modulus and all other numbers below 4, and a sum takes at most
@@ -44,11 +47,13 @@ pub(in crate::evaluate) trait Arithmetic: Copy + Send + Sync {
     fn compiled<T>(self, work: impl FnOnce() -> T) -> T;
 
     /// Sets one lane to the finite `value * factor`.
+    #[inline(never)]
     fn set_float(self, x: &mut Self::Real, lane: usize, value: &Float, factor: Pow2) {
         Scaled::with_float(value, factor, |value| self.set(x, lane, value));
     }
 
     /// `value` in every lane.
+    #[inline(never)]
     fn constant(self, value: &Float) -> Self::Real {
         let mut first = self.zero();
         self.set_float(&mut first, 0, value, Pow2::ONE);

@@ -59,7 +59,17 @@ pub(in crate::evaluate) trait Element<A: Arithmetic>: Clone {
     /// The operations are independent, so the processor overlaps them.
     fn multiply_all(on: A, all: &mut [Self], factors: Option<&[Self]>, addend: &Self);
 
+    #[inline(never)]
+    fn repeated(&self, count: usize) -> Vec<Self> {
+        let mut all = Vec::with_capacity(count);
+        for _ in 0..count {
+            all.push(self.clone());
+        }
+        all
+    }
+
     /// Multiplies each by its own factor.
+    #[inline(never)]
     fn scale_all(on: A, all: &mut [Self], factors: &[Self]) {
         Self::multiply_all(on, all, Some(factors), &Self::from_real(on, on.zero()));
     }

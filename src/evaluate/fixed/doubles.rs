@@ -22,11 +22,13 @@ use rug::Float;
 
 use super::arithmetic::Arithmetic;
 use crate::evaluate::compiled::compiled;
-use crate::evaluate::digits::{Scaled, float_from_digits};
+use crate::evaluate::digits::{Scaled, float_from_limbs};
 use crate::number::{Pow2, exp2};
 
 const LIMB_BITS: i64 = 46;
 const MOST_LIMBS: usize = 12;
+/// A longer product takes much code, and far more time than a call.
+const MOST_INLINED_LIMBS: usize = 6;
 
 /// The bound on an operation's error, with this many limbs.
 pub(super) const fn error(limbs: usize) -> Pow2 {
@@ -69,6 +71,40 @@ impl<S: Simd, const L: usize> Doubles<S, L> {
         if MINUS { self.0.negate_mul_add_f64s(a, b, c) } else { self.0.mul_add_f64s(a, b, c) }
     }
 
+    #[inline(always)]
+    fn add_product<const MINUS: bool>(
+        self,
+        sum: &mut Columns<S, L>,
+        a: &[S::f64s; L],
+        b: &[S::f64s; L],
+    ) {
+        let (simd, mut high, mut low) = (self.0, sum.high, sum.low);
+        unrolled!(i < L, {
+            for column in i..L - 1 {
+                let next = self.fused::<MINUS>(a[i], b[column - i], high[column]);
+                let taken = simd.sub_f64s(high[column], next);
+                let remainder = self.fused::<MINUS>(a[i], b[column - i], taken);
+                (high[column], low[column + 1]) = (next, simd.add_f64s(low[column + 1], remainder));
+            }
+            high[L - 1] = self.fused::<MINUS>(a[i], b[L - 1 - i], high[L - 1]);
+        });
+        *sum = Columns { high, low };
+    }
+
+    #[inline(never)]
+    fn add_long_product<const MINUS: bool>(
+        self,
+        sum: &mut Columns<S, L>,
+        a: &[S::f64s; L],
+        b: &[S::f64s; L],
+    ) {
+        compiled(
+            self.0,
+            #[inline(always)]
+            || self.add_product::<MINUS>(sum, a, b),
+        );
+    }
+
     /// The same sum as limbs. Each total passes up a multiple of `g(c - 1)`, at most `2^32` of them.
     #[inline(always)]
     fn carried(self, totals: [S::f64s; L]) -> [S::f64s; L] {
@@ -108,6 +144,7 @@ impl<S: Simd, const L: usize> Arithmetic for Doubles<S, L> {
         [Zeroable::zeroed(); L]
     }
 
+    #[inline(never)]
     fn set(self, x: &mut Self::Real, lane: usize, value: Scaled) {
         let (sign, mut carry) = (if value.negative { -1.0 } else { 1.0 }, 0);
         for column in (0..L).rev() {
@@ -135,10 +172,11 @@ impl<S: Simd, const L: usize> Arithmetic for Doubles<S, L> {
         gathered
     }
 
+    #[inline(never)]
     fn to_float(self, x: &Self::Real, lane: usize, factor: Pow2) -> Float {
         let digit = |column: usize| (lanes(&x[column])[lane] * exp2(-place(column))) as i64;
-        let digits: [i64; L] = std::array::from_fn(|n| digit(L - 1 - n));
-        float_from_digits(digits.into_iter(), LIMB_BITS as u32, factor.log2() + place(L - 1))
+        let digits: [i64; L] = std::array::from_fn(digit);
+        float_from_limbs(&digits, LIMB_BITS as u32, factor.log2() + place(L - 1))
     }
 
     fn to_f64(self, x: &Self::Real, lane: usize) -> f64 {
@@ -174,19 +212,19 @@ impl<S: Simd, const L: usize> Arithmetic for Doubles<S, L> {
     }
 
     #[inline(always)]
-    fn with<const MINUS: bool>(self, sum: Self::Sum, a: &Self::Real, b: &Self::Real) -> Self::Sum {
+    fn with<const MINUS: bool>(
+        self,
+        mut sum: Self::Sum,
+        a: &Self::Real,
+        b: &Self::Real,
+    ) -> Self::Sum {
         debug_assert!(lanes(&a[0]).iter().chain(lanes(&b[0])).all(|top| top.abs() <= 2.5));
-        let (simd, Columns { mut high, mut low }) = (self.0, sum);
-        unrolled!(i < L, {
-            for column in i..L - 1 {
-                let next = self.fused::<MINUS>(a[i], b[column - i], high[column]);
-                let taken = simd.sub_f64s(high[column], next);
-                let remainder = self.fused::<MINUS>(a[i], b[column - i], taken);
-                (high[column], low[column + 1]) = (next, simd.add_f64s(low[column + 1], remainder));
-            }
-            high[L - 1] = self.fused::<MINUS>(a[i], b[L - 1 - i], high[L - 1]);
-        });
-        Columns { high, low }
+        if const { L <= MOST_INLINED_LIMBS } {
+            self.add_product::<MINUS>(&mut sum, a, b);
+        } else {
+            self.add_long_product::<MINUS>(&mut sum, a, b);
+        }
+        sum
     }
 
     #[inline(always)]

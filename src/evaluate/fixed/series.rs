@@ -30,21 +30,24 @@ impl<A: Arithmetic> Series<A> {
     /// `log(1 + t)` for `|t| <= 2^-bits <= 1/8`, where the rest is less than `|t|` to its order.
     pub fn logarithm(on: A, bits: u32) -> Self {
         let one = Float::with_val(on.constant_bits(), 1);
-        let orders = 1..=(-on.error().log2() / i64::from(bits)) as i32;
-        let signed = orders.map(|order| if order % 2 == 0 { -order } else { order });
-        let coefficients = signed.map(|divisor| on.constant(&(one.clone() / divisor)));
-        Self { on, coefficients: std::iter::once(on.zero()).chain(coefficients).collect() }
+        let mut coefficients = vec![on.zero()];
+        for order in 1..=(-on.error().log2() / i64::from(bits)) as i32 {
+            let divisor = if order % 2 == 0 { -order } else { order };
+            coefficients.push(on.constant(&(one.clone() / divisor)));
+        }
+        Self { on, coefficients }
     }
 
     /// The function at each argument, to within `4 U`.
     ///
     /// A step of Horner's rule adds `U` for its coefficient and `U` for its operation, and later
     /// steps multiply that by at most 1/8 each. With the rest, that is `2 U * 8/7 + U`.
+    #[inline(never)]
     pub fn at<X: Element<A>>(&self, arguments: &[X]) -> Vec<X> {
-        let mut coefficients =
-            self.coefficients.iter().rev().map(|c| X::from_real(self.on, c.clone()));
-        let mut sums = vec![coefficients.next().expect("a series has a term"); arguments.len()];
-        for coefficient in coefficients {
+        let (last, lower) = self.coefficients.split_last().expect("a series has a term");
+        let mut sums = X::from_real(self.on, last.clone()).repeated(arguments.len());
+        for coefficient in lower.iter().rev() {
+            let coefficient = X::from_real(self.on, coefficient.clone());
             X::multiply_all(self.on, &mut sums, Some(arguments), &coefficient);
         }
         sums
@@ -56,6 +59,7 @@ impl<A: Arithmetic> Series<A> {
     /// result is within `2^b (1.1 d + 5.1 U)` of `e^(2^b y)`, if that bound is below `2^-10`: the
     /// series is off by `e = 1.07 d + 4 U`, all exact values are at most 1, and a squaring makes
     /// `e + U` at most `2 + e` times as large.
+    #[inline(never)]
     pub fn squared_at<X: Element<A>>(&self, arguments: &[X], squarings: u32) -> Vec<X> {
         let (mut values, zero) = (self.at(arguments), X::from_real(self.on, self.on.zero()));
         for _ in 0..squarings {

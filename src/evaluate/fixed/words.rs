@@ -13,7 +13,7 @@
 use rug::Float;
 
 use super::arithmetic::Arithmetic;
-use crate::evaluate::digits::{Scaled, float_from_digits};
+use crate::evaluate::digits::{Scaled, float_from_limbs};
 use crate::number::{Pow2, exp2};
 
 const LIMB_BITS: i64 = 60;
@@ -54,6 +54,7 @@ impl<const L: usize> Arithmetic for Words<L> {
         [0; L]
     }
 
+    #[inline(never)]
     fn set(self, x: &mut Self::Real, _: usize, value: Scaled) {
         *x = carried(|column| {
             let bits = value.bits_from(-LIMB_BITS * (column as i64 + 1)) as i64;
@@ -69,7 +70,7 @@ impl<const L: usize> Arithmetic for Words<L> {
 
     fn to_float(self, x: &Self::Real, _: usize, factor: Pow2) -> Float {
         let exponent = factor.log2() - LIMB_BITS * L as i64;
-        float_from_digits(x.iter().rev().copied(), LIMB_BITS as u32, exponent)
+        float_from_limbs(x, LIMB_BITS as u32, exponent)
     }
 
     fn to_f64(self, x: &Self::Real, _: usize) -> f64 {

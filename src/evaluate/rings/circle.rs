@@ -5,8 +5,13 @@ use std::f64::consts::{FRAC_PI_2, FRAC_PI_4, PI, SQRT_2, TAU};
 use num_complex::Complex64;
 use rug::Complex;
 
-use crate::evaluate::fixed::{Arithmetic, Element, Pair};
+use crate::evaluate::fixed::{Arithmetic, Element, MOST_LANES, Pair};
 use crate::number::Pow2;
+
+/// Consecutive numbers, one for each lane.
+pub(super) fn counting_from(first: usize) -> [usize; MOST_LANES] {
+    std::array::from_fn(|lane| first + lane)
+}
 
 /// The powers of `w = e^(2 pi i / n)`, each the product of entries from two short tables.
 pub(super) struct Circle<A: Arithmetic> {
@@ -22,8 +27,9 @@ impl<A: Arithmetic> Circle<A> {
     pub fn new(on: A, nodes: usize) -> Self {
         let (bits, fine_bits) = (on.constant_bits(), nodes.ilog2() / 2);
         let mut step = Complex::with_val(bits, Complex::root_of_unity(nodes as u32, 1));
-        let tables = [1 << fine_bits, nodes >> fine_bits].map(|length| {
-            let mut table = vec![Pair::zero(on); length / A::LANES];
+        let mut tables = [Vec::new(), Vec::new()];
+        for (table, length) in tables.iter_mut().zip([1 << fine_bits, nodes >> fine_bits]) {
+            *table = Pair::zero(on).repeated(length / A::LANES);
             let mut power = Complex::with_val(bits, 1);
             for index in 0..length {
                 let (entry, lane) = (&mut table[index / A::LANES], index % A::LANES);
@@ -32,17 +38,17 @@ impl<A: Arithmetic> Circle<A> {
                 power *= &step;
             }
             step = power;
-            table
-        });
+        }
         Self { on, nodes, fine_bits, tables }
     }
 
-    /// `w^exponent(lane)` in each lane, to within three errors of the arithmetic. The exponents
-    /// count modulo `n`, so they may wrap around.
-    pub fn powers(&self, exponent: impl Fn(usize) -> usize) -> Pair<A> {
+    /// `w^(exponents[lane] times)` in each lane, to within three errors of the arithmetic. The
+    /// exponents count modulo `n`, so they may wrap around.
+    #[inline(never)]
+    pub fn powers(&self, exponents: &[usize; MOST_LANES], times: usize) -> Pair<A> {
         let entries = |table: usize, shift: u32, length: usize| {
             Pair::gather(self.on, |lane| {
-                let index = exponent(lane) >> shift & (length - 1);
+                let index = exponents[lane].wrapping_mul(times) >> shift & (length - 1);
                 (&self.tables[table][index / A::LANES], index % A::LANES)
             })
         };

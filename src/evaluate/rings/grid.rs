@@ -17,13 +17,13 @@
 //! Since `T <= n` and `n >= 256`, that is at most `8 n U`.
 
 use std::ops::Range;
-use std::sync::{Mutex, PoisonError};
+use std::sync::{Mutex, MutexGuard, PoisonError};
 
 use gmp_mpfr_sys::gmp::limb_t;
 use rug::Float;
 use rug::float::Constant;
 
-use super::circle::Circle;
+use super::circle::{Circle, counting_from};
 use super::ring::{CURVATURE_BITS, Ring};
 use crate::error::Stop;
 use crate::evaluate::coefficients::Coefficients;
@@ -41,13 +41,22 @@ const PARTS: usize = 8;
 /// A fraction's exponent is at most `ln 2`, so this many halvings bring it below 1/16.
 const SQUARINGS: u32 = 4;
 
-/// Does `count` tasks on any threads. It is not generic, so that it is compiled only once.
-fn for_each(
-    count: usize,
-    cycles: f64,
-    work: &(dyn Fn(usize) -> Result<(), Stop> + Sync),
-) -> Result<(), Stop> {
-    parallel::map(&Vec::from_iter(0..count), cycles, |&n| work(n)).map(drop)
+type Task<'a> = dyn Fn(usize) -> Result<(), Stop> + Sync + 'a;
+
+/// It is not generic, so that it is compiled only once.
+fn for_each(count: usize, cycles: f64, monitor: &Monitor, task: &Task) -> Result<(), Stop> {
+    let work = |&n: &usize| monitor.check().and_then(|()| task(n));
+    parallel::map(&Vec::from_iter(0..count), cycles, work).map(drop)
+}
+
+#[inline(never)]
+fn locked<T>(part: &Mutex<T>) -> MutexGuard<'_, T> {
+    part.lock().unwrap_or_else(PoisonError::into_inner)
+}
+
+/// A number below the power of two `count`, with its bits in reverse order.
+fn reversed(number: usize, count: usize) -> usize {
+    number.reverse_bits().unbounded_shr(usize::BITS - count.ilog2())
 }
 
 /// What the grid of one ring is made from.
@@ -66,56 +75,57 @@ impl<A: Arithmetic> Grid<'_, A> {
     /// The grid, with node `j` in lane `j % LANES` of entry `j / LANES`.
     pub fn compute(&self) -> Result<Vec<Pair<A>>, Stop> {
         let length = self.ring.nodes / A::LANES;
-        let mut entries = vec![Pair::zero(self.on); length];
+        let mut entries = Pair::zero(self.on).repeated(length);
         let logarithm = -Float::with_val(self.on.constant_bits(), Constant::Log2) >> SQUARINGS;
         let logarithm = Single(self.on.constant(&logarithm));
-        self.share(entries.chunks_mut(STRETCH).enumerate(), 4 * STRETCH, |(n, stretch)| {
-            self.fold(*n * STRETCH, stretch, &logarithm);
+        let parts = Self::cut(&mut entries, STRETCH);
+        self.share(parts.len(), 4 * STRETCH, &|n| {
+            self.fold(n * STRETCH, &mut locked(&parts[n]), &logarithm);
             Ok(())
         })?;
-        let mut parts = vec![(0, &mut entries[..])];
-        while parts.len() < PARTS && parts[0].1.len() > STRETCH {
-            let (count, half) = (parts.len(), parts[0].1.len() / 2);
-            let mut halves = Vec::new();
-            for (turn, part) in parts {
-                let (low, high) = part.split_at_mut(half);
-                halves.extend([(turn, low), (turn + count, high)]);
-            }
-            let pairs = halves.as_chunks_mut().0.iter_mut().flat_map(|[(turn, low), (_, high)]| {
-                let turn = *turn;
-                low.chunks_mut(STRETCH).zip(high.chunks_mut(STRETCH)).map(move |pair| (turn, pair))
-            });
-            self.share(pairs, STRETCH, |(turn, (low, high))| {
-                self.butterflies(low, high, &self.root(half, *turn));
+        // After each pass there are `count` remainders, whose turns are their numbers reversed.
+        let mut count = 1;
+        while count < PARTS && length / count > STRETCH {
+            let half = length / count / 2;
+            let stretches = half / STRETCH;
+            self.share(parts.len() / 2, STRETCH, &|n| {
+                let (remainder, low) = (n / stretches, n + n / stretches * stretches);
+                let root = self.root(half, reversed(remainder, count));
+                self.butterflies(
+                    &mut locked(&parts[low]),
+                    &mut locked(&parts[low + stretches]),
+                    &root,
+                );
                 Ok(())
             })?;
-            parts = halves;
+            count *= 2;
         }
-        let products = 4 * parts[0].1.len();
-        self.share(parts.into_iter(), products, |(turn, part)| {
-            self.transform(part, *turn, &self.root(part.len() / 2, *turn))
+        let parts = Self::cut(&mut entries, length / count);
+        self.share(count, 4 * length / count, &|n| {
+            let turn = reversed(n, count);
+            self.transform(&mut locked(&parts[n]), turn, &self.root(length / count / 2, turn))
         })?;
         for index in 0..length {
-            let reversed = index.reverse_bits() >> (usize::BITS - length.ilog2());
-            if index < reversed {
-                entries.swap(index, reversed);
+            if index < reversed(index, length) {
+                entries.swap(index, reversed(index, length));
             }
         }
         Ok(entries)
     }
 
-    /// Does the tasks, each of about this many products, on any threads.
-    fn share<T: Send>(
-        &self,
-        tasks: impl Iterator<Item = T>,
-        products: usize,
-        work: impl Fn(&mut T) -> Result<(), Stop> + Sync,
-    ) -> Result<(), Stop> {
-        let tasks: Vec<Mutex<T>> = tasks.map(Mutex::new).collect();
-        for_each(tasks.len(), products as f64 * self.cycles, &|n| {
-            self.monitor.check()?;
-            work(&mut tasks[n].lock().unwrap_or_else(PoisonError::into_inner))
-        })
+    /// Parts of this length, which any thread may take.
+    #[inline(never)]
+    fn cut(entries: &mut [Pair<A>], length: usize) -> Vec<Mutex<&mut [Pair<A>]>> {
+        let mut parts = Vec::new();
+        for part in entries.chunks_mut(length) {
+            parts.push(Mutex::new(part));
+        }
+        parts
+    }
+
+    /// Does `count` tasks, each of about this many products, on any threads.
+    fn share(&self, count: usize, products: usize, task: &Task) -> Result<(), Stop> {
+        for_each(count, products as f64 * self.cycles, self.monitor, task)
     }
 
     /// Fills the entries from number `first` on with the remainders that the transform starts from.
@@ -132,7 +142,7 @@ impl<A: Arithmetic> Grid<'_, A> {
             if terms.is_empty() {
                 continue;
             }
-            let root = self.circle.powers(|lane| (lap * length * lane as isize) as usize);
+            let root = self.circle.powers(&counting_from(0), (lap * length) as usize);
             let (parts, real) = (self.scaled(terms.clone(), logarithm), self.coefficients.real);
             on.compiled(
                 #[inline(always)]
@@ -157,11 +167,12 @@ impl<A: Arithmetic> Grid<'_, A> {
     }
 
     /// The real parts of these terms' `B_k`, packed into the lanes, and any imaginary parts.
-    fn scaled(&self, terms: Range<usize>, logarithm: &Single<A>) -> Vec<Vec<Single<A>>> {
+    fn scaled(&self, terms: Range<usize>, logarithm: &Single<A>) -> [Vec<Single<A>>; 2] {
         let (on, ring) = (self.on, self.ring);
-        let blank = vec![Single(on.zero()); terms.len().div_ceil(A::LANES)];
-        let mut parts = vec![blank.clone(); if self.coefficients.real { 1 } else { 2 }];
-        let (mut shortfalls, mut factors) = (blank.clone(), blank);
+        let (count, zero) = (terms.len().div_ceil(A::LANES), Single(on.zero()));
+        let (mut shortfalls, mut factors) = (zero.repeated(count), zero.repeated(count));
+        let sides = if self.coefficients.real { 1 } else { 2 };
+        let mut parts = [zero.repeated(count), zero.repeated(count * (sides - 1))];
         let radius = i128::from(ring.radius.steps()) << (CURVATURE_BITS - FRACTION_BITS);
         for (n, term) in terms.enumerate() {
             let (entry, lane) = (n / A::LANES, n % A::LANES);
@@ -182,7 +193,7 @@ impl<A: Arithmetic> Grid<'_, A> {
             let (above, words) = (Pow2::above_count(factor), [factor as limb_t]);
             let fraction = Scaled { negative: false, words: &words, exponent: -above.log2() };
             on.set(&mut factors[entry].0, lane, fraction);
-            for (part, integer) in parts.iter_mut().zip(integers) {
+            for (part, integer) in parts[..sides].iter_mut().zip(integers) {
                 on.set(
                     &mut part[entry].0,
                     lane,
@@ -190,15 +201,17 @@ impl<A: Arithmetic> Grid<'_, A> {
                 );
             }
         }
-        Single::scale_all(on, &mut shortfalls, &vec![logarithm.clone(); factors.len()]);
+        Single::scale_all(on, &mut shortfalls, &logarithm.repeated(count));
         Single::scale_all(on, &mut factors, &self.exponential.squared_at(&shortfalls, SQUARINGS));
-        parts.iter_mut().for_each(|part| Single::scale_all(on, part, &factors));
+        for part in &mut parts {
+            Single::scale_all(on, part, &factors);
+        }
         parts
     }
 
     /// The `v` that splits a part of `2 half` entries, whose first node will be `LANES turn`.
     fn root(&self, half: usize, turn: usize) -> Pair<A> {
-        self.circle.powers(|lane| half * (lane + A::LANES * turn))
+        self.circle.powers(&counting_from(A::LANES * turn), half)
     }
 
     /// Turns a remainder into its values, in bit-reversed order.
@@ -222,6 +235,7 @@ impl<A: Arithmetic> Grid<'_, A> {
         Ok(())
     }
 
+    #[inline(never)]
     fn butterflies(&self, low: &mut [Pair<A>], high: &mut [Pair<A>], root: &Pair<A>) {
         let on = self.on;
         on.compiled(

@@ -25,20 +25,19 @@
 use std::f64::consts::{LN_2, LOG2_E, TAU};
 
 use gmp_mpfr_sys::gmp::limb_t;
+use num_complex::Complex64;
 use rug::float::Constant;
 use rug::{Complex, Float};
 
 use super::circle::Circle;
 use super::ring::{CURVATURE_BITS, Ring};
 use crate::evaluate::digits::Scaled;
-use crate::evaluate::fixed::{Arithmetic, Element, Pair, Series};
+use crate::evaluate::fixed::{Arithmetic, Element, MOST_LANES, Pair, Series};
 use crate::evaluate::upper::FRACTION_BITS;
 use crate::number::{Pow2, exp2};
 
 /// Far more than the error in a part of `s` as a double, and far less than the room for it.
 const CHECK_MARGIN: f64 = 1.0 / (1u64 << 40) as f64;
-/// The most lanes of any arithmetic.
-const MOST_LANES: usize = 8;
 
 /// The numbers of the formula that are the same for all points of a ring.
 struct Constants {
@@ -79,6 +78,24 @@ impl Constants {
     }
 }
 
+/// Confirms what the bounds assume of a point.
+#[inline(never)]
+fn check(ring: &Ring, t: Complex64, s: Complex64) {
+    let (widest, step) = (0.99 * exp2(-i64::from(ring.offset_bits)), TAU / ring.nodes as f64);
+    assert!(
+        t.norm_sqr() < widest * widest
+            && s.re.abs() < ring.half_width * LN_2 - CHECK_MARGIN
+            && (CHECK_MARGIN - 1.125 * step..-CHECK_MARGIN).contains(&s.im),
+        "a point lies in its ring, just behind its node"
+    );
+}
+
+/// The `J` of the points, so many at a time. Spare lanes repeat the last.
+fn nodes_in_lanes(points: &[(usize, &Complex)], lanes: usize) -> Vec<[usize; MOST_LANES]> {
+    let nodes = |some: &[(usize, _)]| std::array::from_fn(|lane| some[lane.min(some.len() - 1)].0);
+    points.chunks(lanes).map(nodes).collect()
+}
+
 pub(super) struct Interpolation<'a, A: Arithmetic> {
     on: A,
     ring: &'a Ring,
@@ -105,6 +122,10 @@ impl<'a, A: Arithmetic> Interpolation<'a, A> {
     ) -> Self {
         let constants = Constants::new(ring, on.constant_bits());
         let real = |value: &Float| Pair::from_real(on, on.constant(value));
+        let mut weights = Vec::with_capacity(constants.weights.len());
+        for weight in &constants.weights {
+            weights.push(on.constant(weight));
+        }
         Self {
             on,
             ring,
@@ -112,7 +133,7 @@ impl<'a, A: Arithmetic> Interpolation<'a, A> {
             exponential,
             logarithm: Series::logarithm(on, ring.offset_bits),
             grid,
-            weights: constants.weights.iter().map(|weight| on.constant(weight)).collect(),
+            weights,
             shrink: real(&constants.shrink),
             ratio: Pair::constant(on, &constants.ratio),
             linear: Pair::constant(on, &constants.linear),
@@ -125,16 +146,12 @@ impl<'a, A: Arithmetic> Interpolation<'a, A> {
     /// The values at some points of the ring, each given with its `J`.
     pub fn values(&self, points: &[(usize, &Complex)]) -> Vec<Complex> {
         let (on, ring) = (self.on, self.ring);
+        let count = points.len().div_ceil(A::LANES);
         // Spare lanes repeat the last point.
         let point =
             |entry: usize, lane: usize| points[(entry * A::LANES + lane).min(points.len() - 1)];
-        let entries = 0..points.len().div_ceil(A::LANES);
-        let roots = |times: usize| -> Vec<Pair<A>> {
-            let powers =
-                |entry| self.circle.powers(|lane| point(entry, lane).0.wrapping_mul(times));
-            entries.clone().map(powers).collect()
-        };
-        let mut offsets = vec![Pair::zero(on); entries.len()];
+        let nodes = nodes_in_lanes(points, A::LANES);
+        let mut offsets = Pair::zero(on).repeated(count);
         let whole = Pow2::new(-(ring.radius.steps() >> FRACTION_BITS));
         for (entry, offset) in offsets.iter_mut().enumerate() {
             for lane in 0..A::LANES {
@@ -142,41 +159,50 @@ impl<'a, A: Arithmetic> Interpolation<'a, A> {
                 on.set_float(&mut offset.im, lane, point(entry, lane).1.imag(), whole);
             }
         }
-        Pair::scale_all(on, &mut offsets, &vec![self.shrink.clone(); entries.len()]);
-        Pair::multiply_all(on, &mut offsets, Some(&roots(ring.nodes - 1)), &self.minus_one);
+        Pair::scale_all(on, &mut offsets, &self.shrink.repeated(count));
+        Pair::multiply_all(
+            on,
+            &mut offsets,
+            Some(&self.roots(&nodes, ring.nodes - 1)),
+            &self.minus_one,
+        );
         let offsets = self.logarithms(&offsets);
 
-        let mut exponents = vec![self.ratio.clone(); entries.len()];
+        let mut exponents = self.ratio.repeated(count);
         Pair::scale_all(on, &mut exponents, &offsets);
-        let ratios = self.exponential.squared_at(&exponents, ring.ratio_squarings);
-        let sum = |entry: usize| {
-            self.sum(std::array::from_fn(|lane| point(entry, lane).0), &ratios[entry])
-        };
-        let mut values: Vec<Pair<A>> = entries.clone().map(sum).collect();
+        let mut values = self.exponential.squared_at(&exponents, ring.ratio_squarings);
+        for (ratio, nodes) in values.iter_mut().zip(&nodes) {
+            *ratio = self.sum(nodes, ratio);
+        }
         let (factors, units) = self.factors(&offsets);
         Pair::scale_all(on, &mut values, &factors);
-        Pair::scale_all(on, &mut values, &roots(ring.centre));
-        let value = |(n, unit): (usize, Pow2)| {
+        Pair::scale_all(on, &mut values, &self.roots(&nodes, ring.centre));
+        let mut found = Vec::with_capacity(points.len());
+        for (n, &unit) in units[..points.len()].iter().enumerate() {
             let (Pair { re, im }, lane) = (&values[n / A::LANES], n % A::LANES);
-            Complex::from((on.to_float(re, lane, unit), on.to_float(im, lane, unit)))
-        };
-        (0..points.len()).zip(units).map(value).collect()
+            found.push(Complex::from((on.to_float(re, lane, unit), on.to_float(im, lane, unit))));
+        }
+        found
+    }
+
+    /// `w^(J times)` for each `J`.
+    #[inline(never)]
+    fn roots(&self, nodes: &[[usize; MOST_LANES]], times: usize) -> Vec<Pair<A>> {
+        let mut roots = Vec::with_capacity(nodes.len());
+        for nodes in nodes {
+            roots.push(self.circle.powers(nodes, times));
+        }
+        roots
     }
 
     /// `2^o s` for each `t`.
     fn logarithms(&self, offsets: &[Pair<A>]) -> Vec<Pair<A>> {
         let (on, ring) = (self.on, self.ring);
         let mut logarithms = self.logarithm.at(offsets);
-        let (widest, step) = (0.99 * exp2(-i64::from(ring.offset_bits)), TAU / ring.nodes as f64);
         for (t, s) in offsets.iter().zip(&mut logarithms) {
             for lane in 0..A::LANES {
-                let [x, y, re, im] = [&t.re, &t.im, &s.re, &s.im].map(|part| on.to_f64(part, lane));
-                assert!(
-                    x * x + y * y < widest * widest
-                        && re.abs() < ring.half_width * LN_2 - CHECK_MARGIN
-                        && (CHECK_MARGIN - 1.125 * step..-CHECK_MARGIN).contains(&im),
-                    "a point lies in its ring, just behind its node"
-                );
+                let t = Complex64::new(on.to_f64(&t.re, lane), on.to_f64(&t.im, lane));
+                check(ring, t, Complex64::new(on.to_f64(&s.re, lane), on.to_f64(&s.im, lane)));
             }
             let bits = ring.offset_bits;
             *s = on.compiled(
@@ -190,7 +216,7 @@ impl<'a, A: Arithmetic> Interpolation<'a, A> {
     /// `e^Y / 2^e` for each `2^o s`, and `2^(E+1+e)` for each lane.
     fn factors(&self, offsets: &[Pair<A>]) -> (Vec<Pair<A>>, Vec<Pow2>) {
         let (on, squarings) = (self.on, self.ring.factor_squarings);
-        let mut exponents = vec![self.quadratic.clone(); offsets.len()];
+        let mut exponents = self.quadratic.repeated(offsets.len());
         Pair::multiply_all(on, &mut exponents, Some(offsets), &self.linear);
         Pair::scale_all(on, &mut exponents, offsets);
         let mut units = Vec::with_capacity(offsets.len() * A::LANES);
@@ -213,7 +239,7 @@ impl<'a, A: Arithmetic> Interpolation<'a, A> {
     }
 
     /// `S`, by Horner's rule.
-    fn sum(&self, nodes: [usize; MOST_LANES], ratio: &Pair<A>) -> Pair<A> {
+    fn sum(&self, nodes: &[usize; MOST_LANES], ratio: &Pair<A>) -> Pair<A> {
         let (on, reach, last) = (self.on, self.ring.reach, self.ring.nodes - 1);
         on.compiled(
             #[inline(always)]

@@ -76,7 +76,7 @@ pub(super) fn values_by(
         let alike = rest.split_off_mut(..count).expect("so many are left");
         work.run(alike, alike[count - 1].request.bits, &mut found)?;
     }
-    found.par_sort_unstable_by_key(|(number, _)| *number);
+    found.sort_unstable_by_key(|(number, _)| *number);
     Ok(found.into_iter().map(|(_, value)| value).collect())
 }
 

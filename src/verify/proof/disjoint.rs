@@ -24,14 +24,14 @@ pub fn prove(discs: &[Disc], monitor: &Monitor) -> Proof {
 
 fn neighbours(discs: &[Disc], monitor: &Monitor) -> Proof<Vec<[usize; 2]>> {
     let count = discs.len();
-    let upwards = sorted(count, |index| discs[index].centre.im.clone(), monitor)?;
+    let upwards = sorted(count, &|index| discs[index].centre.im.clone(), monitor)?;
     // Left ends are numbered first, so a disc enters the line before one that it touches leaves.
     let end = |event: usize| {
         let Disc { centre, radius, .. } = &discs[upwards[event % count]];
         if event < count { (&centre.re - radius).into() } else { (&centre.re + radius).into() }
     };
     let (mut crossing, mut pairs) = (BTreeSet::new(), Vec::new());
-    for event in sorted(2 * count, end, monitor)? {
+    for event in sorted(2 * count, &end, monitor)? {
         let rank = event % count;
         let [below, above] =
             [crossing.range(..rank).next_back(), crossing.range(rank + 1..).next()]
@@ -50,14 +50,14 @@ fn neighbours(discs: &[Disc], monitor: &Monitor) -> Proof<Vec<[usize; 2]>> {
 /// The numbers below `count` in the order of their keys, and in their own where those are equal.
 fn sorted(
     count: usize,
-    key: impl Fn(usize) -> Rational + Sync,
+    key: &(dyn Fn(usize) -> Rational + Sync),
     monitor: &Monitor,
 ) -> Proof<Vec<usize>> {
     // Rounding is monotone, so only keys that round alike need to be held and compared exactly.
     let round = |index| monitor.check().map(|()| (Float::with_val(53, key(index)).to_f64(), index));
     let rough: Result<Vec<_>, _> = (0..count).into_par_iter().with_min_len(64).map(round).collect();
     let mut rough = rough?;
-    rough.par_sort_by(|a, b| a.0.total_cmp(&b.0));
+    rough.sort_unstable_by(|a, b| a.0.total_cmp(&b.0));
     rough.par_chunk_by_mut(|a, b| a.0 == b.0).try_for_each(|run| {
         monitor.check().map(|()| run.sort_by_cached_key(|&(_, index)| (key(index), index)))
     })?;
