@@ -8,8 +8,8 @@ from numpy.typing import NDArray
 
 from . import _native
 from ._call import Arithmetic, Basis, Call, Settings, reading, searching
-from ._errors import InputWarning, warn
-from ._polynomials import as_matrix, describe, of_coefficients, of_rows
+from ._errors import InputWarning, warn, warn_of_range
+from ._polynomials import as_matrix, describe, of_coefficients, of_rows, require_square
 from ._sources import Doubles, How
 
 # Enough for nearly every root to be rounded without further polishing.
@@ -51,7 +51,7 @@ def roots(
                 if source.shape[1] == 1:
                     warn("each row of a column is a constant, which has no roots", InputWarning)
                 rows = of_rows(source, how)
-                return _array(*_native.rows(call.run, rows, shape[1])).reshape(shape)
+                return _array(*_native.rows(call.run, rows, shape)).reshape(shape)
             source = of_coefficients(source, how)
         small = isinstance(source, Doubles) and _native.small_roots(call.run, source.descending)
         return _array(*small or _native.roots(call.run, call.read(source).native))
@@ -76,6 +76,7 @@ def eigvals(
 
     def of_stack(stack: Any) -> NDArray[np.complex128]:
         if isinstance(stack, np.ndarray) and stack.ndim > 2:
+            require_square(stack.shape[-2:])
             return np.array([*map(of_stack, stack)], np.complex128).reshape(stack.shape[:-1])
         problem = call.read(call.source(stack, How(matrix=True)))
         return _array(*_native.roots(call.run, problem.native))
@@ -90,6 +91,5 @@ def _rounding(seed: int, arithmetic: str) -> Settings:
 
 def _array(doubles: bytearray, is_in_range: bool) -> NDArray[np.complex128]:
     if not is_in_range:
-        message = "a part of a root rounds to 0 or to infinity; rootflow.solve gives its digits"
-        warn(message, RuntimeWarning)
+        warn_of_range()
     return np.frombuffer(doubles, np.complex128)

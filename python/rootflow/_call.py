@@ -16,7 +16,8 @@ from ._errors import Estimate, InputWarning, NotCertifiedError, warn
 from ._lists import as_numbers, as_vector
 from ._polynomials import describe, of_coefficients
 from ._progress import Bar
-from ._scalars import library, spell_real
+from ._root import Root
+from ._scalars import Parts, library, spell_real
 from ._sources import How, Numbers, Source, Text
 
 Arithmetic: TypeAlias = Literal["auto", "mpc", "doubles"]
@@ -93,6 +94,8 @@ class Call:
         """The text of a file for its path, and anything else as it is."""
         if isinstance(value, os.PathLike):
             return _native.load_text(self.run, os.fsdecode(os.path.abspath(value)))
+        if isinstance(value, str) and not value.isascii():
+            value.encode()  # Raises if it is not valid Unicode.
         return value
 
     def source(self, p: object, how: How) -> Source:
@@ -111,6 +114,8 @@ class Call:
         if library(points) == "rootflow" and hasattr(points, "roots"):
             return str(points.to_json())
         points = self.text(points)
+        if isinstance(points, list | tuple):
+            points = [z for point in points for z in _repeated(point)]
         if not isinstance(points, str):
             return as_numbers(as_vector(points, what), what)
         for note in _native.root_notes(self.run, points):
@@ -118,15 +123,22 @@ class Call:
         return points
 
 
+def _repeated(point: object) -> list[object]:
+    """The centre of a `Root` or an `Estimate`, once for each root that it stands for."""
+    if isinstance(point, Root | Estimate):
+        return [Parts(point.re, point.im)] * point.multiplicity
+    return [point]
+
+
 def reading(ascending: bool, basis: str, as_f64: bool, poles: bool, matrix: bool) -> How:
     if not isinstance(basis, str):
-        raise TypeError(f"basis must be a string, not a {type(basis).__name__}")
+        raise TypeError(f"basis must be a string, not {type(basis).__name__}")
     return How(bool(ascending), basis, bool(as_f64), bool(poles), bool(matrix))
 
 
 def whole(name: str, value: Any, least: int, most: int) -> int:
     if isinstance(value, bool) or not hasattr(value, "__index__"):
-        raise TypeError(f"{name} must be an integer, not a {type(value).__name__}")
+        raise TypeError(f"{name} must be an integer, not {type(value).__name__}")
     if not least <= operator.index(value) <= most:
         raise ValueError(f"{name} must be from {least} to {most}")
     return operator.index(value)

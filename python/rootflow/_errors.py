@@ -52,6 +52,10 @@ class InputWarning(UserWarning):
     """Something in the input was dropped, assumed or open to another reading."""
 
 
+def warn_of_range() -> None:
+    warn("a part of a root rounds to 0 or to infinity; a Solution has its digits", RuntimeWarning)
+
+
 def warn(message: str, category: type[Warning]) -> None:
     """Warns at the line that called the package."""
     frame, level = sys._getframe(), 1

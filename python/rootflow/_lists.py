@@ -8,7 +8,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ._native import MAX_DEGREE
-from ._scalars import NotFiniteError, spell
+from ._scalars import NotFiniteError, is_formula, spell
 from ._sources import Numbers
 
 _EXACT_INTEGERS = 2**53
@@ -32,13 +32,15 @@ def as_array(values: Any, what: str) -> NDArray[Any]:
         return _nested(values, what)
     if hasattr(values, "__array__") and np.ndim(values):
         return np.asarray(values)
-    raise TypeError(f"the {what} must be a sequence or an array, not a {type(values).__name__}")
+    raise TypeError(f"the {what} must be a sequence or an array, not {type(values).__name__}")
 
 
 def as_vector(values: Any, what: str) -> NDArray[Any]:
-    """The same, for a list, a single row or a single column."""
+    """The same, for a list, or a matrix of one row or one column."""
     array = as_array(values, what)
-    if array.ndim == 0 or array.size not in array.shape:
+    # [(a, b)] may be a number's two parts, or a root and its multiplicity.
+    is_one_group = isinstance(values, list | tuple) and len(values) < array.size
+    if array.ndim == 0 or array.size not in array.shape or is_one_group:
         raise ValueError(f"the {what} must be one list, but their shape is {array.shape}")
     return array.reshape(-1)
 
@@ -63,7 +65,7 @@ def as_text(vector: NDArray[Any], what: str) -> str:
     words: list[str] = []
     try:
         for value in vector:
-            words.append(spell(int(value) if isinstance(value, np.bool_) else value))
+            words.append(spell(value))
     except (TypeError, ValueError) as error:
         raise type(error)(f"in the {what}, at index {len(words)}: {error}") from None
     return f"[{', '.join(words)}]"
@@ -72,7 +74,13 @@ def as_text(vector: NDArray[Any], what: str) -> str:
 def as_numbers(vector: NDArray[Any], what: str) -> Numbers:
     doubles = as_doubles(vector)
     if doubles is None:
-        return as_text(vector, what)
+        text = as_text(vector, what)
+        for index, value in enumerate(vector):
+            if is_formula(value):
+                raise ValueError(
+                    f"in the {what}, at index {index}: it must be rational, or a float"
+                )
+        return text
     if not np.isfinite(doubles).all():
         index = np.isfinite(doubles).argmin()
         raise NotFiniteError(f"in the {what}, at index {index}: it is NaN or infinite")

@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 from . import _symbolic
 from ._lists import as_array, as_doubles, as_numbers, as_text, as_vector
 from ._native import MAX_DEGREE, MAX_MATRIX_SIZE
-from ._scalars import library, spell_real
+from ._scalars import is_formula, library, spell_real
 from ._sources import PLAIN, Doubles, How, Matrix, Series, Source, Text
 
 _FAMILIES = ("Polynomial", "Chebyshev", "Legendre", "Laguerre", "Hermite", "HermiteE")
@@ -28,9 +28,9 @@ def describe(p: Any, how: How) -> Source | NDArray[Any]:
 
 def of_coefficients(array: NDArray[Any], how: How) -> Source:
     if array.ndim != 1:
+        hint = "; use roots for each row, or matrix=True for eigenvalues" * (array.ndim == 2)
         raise ValueError(
-            f"the coefficients must be one list, but their shape is {array.shape}; "
-            "for eigenvalues pass matrix=True"
+            f"the coefficients must be one list, but their shape is {array.shape}{hint}"
         )
     if not array.size:
         raise ValueError("the list has no coefficients")
@@ -40,10 +40,10 @@ def of_coefficients(array: NDArray[Any], how: How) -> Source:
     return Doubles(doubles.tobytes())
 
 
-def of_rows(array: NDArray[Any], how: How) -> list[Source]:
+def of_rows(array: NDArray[Any], how: How) -> bytes | list[Source]:
     doubles = _descending_doubles(array, how) if array.size else None
     if doubles is not None:
-        return [Doubles(row.tobytes()) for row in doubles]
+        return doubles.tobytes()
     sources: list[Source] = []
     try:
         for row in array:
@@ -55,7 +55,10 @@ def of_rows(array: NDArray[Any], how: How) -> list[Source]:
 
 def _descending_doubles(array: NDArray[Any], how: How) -> NDArray[np.complex128] | None:
     doubles = as_doubles(array) if how.basis == "monomial" and not how.poles else None
-    return doubles[..., ::-1] if how.ascending and doubles is not None else doubles
+    if doubles is None or not how.ascending:
+        return doubles
+    # An error must give the index in the user's order.
+    return doubles[..., ::-1] if np.isfinite(doubles).all() else None
 
 
 def as_matrix(a: object) -> Any:
@@ -64,11 +67,15 @@ def as_matrix(a: object) -> Any:
     return a if sparse and sparse.issparse(a) else as_array(a, "entries of the matrix")
 
 
+def require_square(shape: tuple[int, ...]) -> None:
+    if len(shape) != 2 or shape[0] != shape[1]:
+        raise ValueError(f"the matrix must be square, but its shape is {shape}")
+
+
 def of_matrix(a: Any, how: How) -> Source:
     """The source of the characteristic polynomial of an array or a sparse matrix."""
     how.refuse("a matrix", "matrix", "as_f64")
-    if len(a.shape) != 2 or a.shape[0] != a.shape[1]:
-        raise ValueError(f"the matrix must be square, but its shape is {a.shape}")
+    require_square(a.shape)
     size = a.shape[0]
     if size > MAX_MATRIX_SIZE:
         raise ValueError(f"the matrix is larger than the limit of {MAX_MATRIX_SIZE} rows")
@@ -77,9 +84,9 @@ def of_matrix(a: Any, how: How) -> Source:
     if not isinstance(a, np.ndarray):
         # Entries that share a place add up as they do for scipy, in its arithmetic.
         a = a.toarray()
-    is_symbolic = a.dtype.char == "O" and any(map(_is_symbolic, a.flat))
+    is_symbolic = a.dtype.char == "O" and any(map(is_formula, a.flat))
     if is_symbolic or (how.as_f64 and as_doubles(a) is None):
-        rows = ", ".join(as_text(row, f"row {index} of the matrix") for index, row in enumerate(a))
+        rows = ", ".join(as_text(row, f"matrix's row {index}") for index, row in enumerate(a))
         return Text(f"[{rows}]", how, has_notes=False)
     if a.dtype.kind in "fc" and not np.isfinite(a).all():
         row, column = np.argwhere(~np.isfinite(a))[0]
@@ -87,10 +94,6 @@ def of_matrix(a: Any, how: How) -> Source:
     rows_and_columns = np.nonzero(a if a.dtype.kind in "biufc" else np.ones(a.shape))
     places = np.column_stack(rows_and_columns).astype(np.uint64).tobytes()
     return Matrix(size, places, as_numbers(a[rows_and_columns], "entries of the matrix"))
-
-
-def _is_symbolic(entry: Any) -> bool:
-    return _symbolic.is_sympy(entry) and not entry.is_Number
 
 
 def _of_object(p: Any, how: How) -> Source | None:

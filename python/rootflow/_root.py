@@ -1,6 +1,7 @@
 """Certified numbers, and their conversions. None depends on a global precision."""
 
 import decimal
+import math
 from dataclasses import dataclass
 from decimal import Decimal
 from typing import Any, NamedTuple
@@ -105,6 +106,11 @@ _OUTWARDS = [
     decimal.Context(60, way, decimal.MIN_EMIN, decimal.MAX_EMAX, clamp=0, traps=[])
     for way in (decimal.ROUND_FLOOR, decimal.ROUND_CEILING)
 ]
+
+
+def is_in_range(x: Decimal) -> bool:
+    """Whether `x` is 0, or rounds to neither 0 nor infinity."""
+    return not x or abs(x.adjusted()) < 300 or 0 < abs(float(x)) < math.inf
 
 
 def nearest_double(value: Decimal, radius: Decimal) -> float | None:

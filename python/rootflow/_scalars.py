@@ -8,6 +8,7 @@ optional library is imported: whoever holds one of its numbers has done that.
 import math
 import numbers
 import re
+from dataclasses import dataclass
 from decimal import Decimal
 from typing import Any
 
@@ -26,16 +27,33 @@ class NotFiniteError(ValueError):
         super().__init__(message)
 
 
+@dataclass(frozen=True)
+class Parts:
+    """A complex number with decimal parts."""
+
+    real: Decimal
+    imag: Decimal
+
+
 def library(value: object) -> str:
     """The top-level package that defines the value's type."""
     return type(value).__module__.partition(".")[0]
 
 
+def is_formula(value: Any) -> bool:
+    """Whether it is a symbolic object, other than a number with rational parts."""
+    return not _symbolic.is_gaussian(value) if _symbolic.is_sympy(value) else _is_lazy(value)
+
+
 def spell(value: Any) -> str:
     """Any complex constant."""
+    if type(value) is np.ndarray and not value.ndim:
+        value = value[()]
+    if isinstance(value, np.bool_):
+        value = int(value)
     if _symbolic.is_sympy(value):
         return _symbolic.constant(value, spell_real)
-    if library(value) == "mpmath" and type(value).__name__ == "constant":
+    if _is_lazy(value):
         return _lazy_constant(value)
     if hasattr(value, "_mpc_") and library(value) == "mpmath":
         # Its `real` and `imag` are exact too, but `_mpc_` says so.
@@ -64,6 +82,8 @@ def spell_real(value: Any) -> str:
         raise TypeError("a timedelta64 is not a number")
     if isinstance(value, numbers.Rational) or kind in (("flint", "fmpz"), ("flint", "fmpq")):
         return _ratio(value.numerator, value.denominator)
+    if _symbolic.is_sympy(value) and value.is_Number:
+        _require_finite(bool(value.is_finite))
     if kind == ("gmpy2", "mpfr"):
         _require_finite(value.is_finite())
         return _binary(*value.as_mantissa_exp())
@@ -77,12 +97,20 @@ def spell_real(value: Any) -> str:
     if isinstance(value, np.floating):
         _require_finite(bool(np.isfinite(value)))
         return _ratio(*value.as_integer_ratio())
-    raise TypeError(f"a {type(value).__name__} is not a number that can be read exactly")
+    raise TypeError(f"the type {type(value).__name__} is not a number that can be read exactly")
 
 
 def _is_complex(value: object) -> bool:
     is_complex = isinstance(value, numbers.Complex) and not isinstance(value, numbers.Real)
-    return is_complex or (library(value), type(value).__name__) == ("flint", "acb")
+    return (
+        is_complex
+        or isinstance(value, Parts)
+        or (library(value), type(value).__name__) == ("flint", "acb")
+    )
+
+
+def _is_lazy(value: object) -> bool:
+    return (library(value), type(value).__name__) == ("mpmath", "constant")
 
 
 def _lazy_constant(value: Any) -> str:

@@ -24,8 +24,8 @@ from ._call import (
 )
 from ._certified import Certified
 from ._count import Count, parse_count
-from ._errors import InputWarning, NotCertifiedError, warn
-from ._root import Root, nearest_double, parse_root
+from ._errors import InputWarning, NotCertifiedError, warn, warn_of_range
+from ._root import Root, is_in_range, nearest_double, parse_root
 from ._sources import Source
 
 
@@ -82,15 +82,17 @@ class Solution(Certified):
         >>> solve("(x^2 - 2)^2", digits=3).to_numpy().real.tolist()
         [-1.4142135623730951, -1.4142135623730951, 1.4142135623730951, 1.4142135623730951]
         """
-        pairs = [(_decided(root), root.multiplicity) for root in self.roots]
+        pairs = [(_decided(root), root) for root in self.roots]
         if any(z is None for z, _ in pairs):
-            pairs = [(complex(root), root.multiplicity) for root in self.roots]
+            pairs = [(complex(root), root) for root in self.roots]
             if self._settings.get("uncertainty") is None:
                 plain = {"round": "f64", "condition": False, "polar": False, "digits": 20}
                 with suppress(NotCertifiedError), Call(self._settings | plain) as call:
                     rounded = self._again(plain, call)
-                    pairs = [(root.rounded, root.multiplicity) for root in rounded.roots]
-        return np.array([z for z, times in pairs for _ in range(times)], np.complex128)
+                    pairs = [(root.rounded, root) for root in rounded.roots]
+        if not all(is_in_range(part) for _, root in pairs for part in (root.re, root.im)):
+            warn_of_range()
+        return np.array([z for z, root in pairs for _ in range(root.multiplicity)], np.complex128)
 
     def to_mpmath(self) -> list[Any]:
         """Returns the centres, repeated by multiplicity, with all their digits whatever `mp.dps`.

@@ -6,6 +6,8 @@ from typing import Any
 
 Spell = Callable[[Any], str]
 
+# Errors quote the text, so numbers below this are written in decimal.
+_READABLE = 10**18
 _CONSTANTS = {"ImaginaryUnit": "I", "Pi": "pi", "Exp1": "e", "GoldenRatio": "((1 + sqrt(5))/2)"}
 _FUNCTIONS = {
     "exp": "exp({0})",
@@ -21,6 +23,13 @@ _FUNCTIONS = {
 def is_sympy(value: object) -> bool:
     basic = getattr(sys.modules.get("sympy"), "Basic", None)
     return basic is not None and isinstance(value, basic)
+
+
+def is_gaussian(value: Any) -> bool:
+    """Whether it is made of numbers and I by sums and products alone."""
+    if value.is_Add or value.is_Mul:
+        return all(map(is_gaussian, value.args))
+    return bool(value.is_Number) or type(value).__name__ == "ImaginaryUnit"
 
 
 def constant(value: Any, number: Spell) -> str:
@@ -45,8 +54,13 @@ def coefficients(poly: Any, most: int) -> list[Any] | None:
     """Those of a `Poly`, or `None` if it is better read as an expression."""
     if poly.domain.characteristic():
         raise ValueError(f"a polynomial over {poly.domain} has no complex roots")
-    if not (poly.is_univariate and poly.gen.is_Symbol):
+    if not poly.is_univariate:
         return None
+    if not poly.gen.is_Symbol:
+        # SymPy's own roots of it are values of the generator, and those of its expression are not.
+        raise ValueError(
+            f"the Poly is in {poly.gen}, not in a symbol; pass as_expr() or all_coeffs()"
+        )
     if poly.degree() > most:
         raise ValueError(f"the degree is above the limit of {most}")
     return list(poly.all_coeffs())
@@ -70,6 +84,8 @@ def _factor(node: Any, number: Spell) -> str:
     is_own = type(node).__module__ is not None and type(node).__module__.startswith("sympy.")
     if node.is_Symbol and node.is_commutative:
         return "x"
+    if node.is_Rational and max(abs(node.p), node.q) < _READABLE:
+        return f"({node.p})" if node.is_Integer else f"({node.p}/{node.q})"
     if node.is_Number:
         return f"({number(node)})"
     if node.is_Add or node.is_Mul:

@@ -77,7 +77,7 @@ def _text(certificate: object) -> str:
     if isinstance(certificate, bytes):
         return certificate.decode()
     if not isinstance(certificate, str):
-        raise TypeError(f"a {type(certificate).__name__} is not a certificate")
+        raise TypeError(f"the type {type(certificate).__name__} is not a certificate")
     if certificate.endswith(".json"):
         raise ValueError("a string is the certificate itself; name a file by a pathlib.Path")
     return certificate

@@ -2,7 +2,9 @@
 
 from typing import Any
 
+from ._call import whole
 from ._check import Report, check
+from ._native import MAX_DIGITS
 from ._scalars import NotFiniteError
 
 __all__ = ["assert_roots"]
@@ -18,6 +20,7 @@ def assert_roots(p: object, computed: object, digits: int = 10, **keywords: Any)
     >>> _ = assert_roots([1, 0, -2], numpy.roots([1, 0, -2]), digits=14)
     """
     __tracebackhide__ = True
+    digits = whole("digits", digits, 0, MAX_DIGITS)
     try:
         report = check(p, computed, require_digits=digits, **keywords)
     except NotFiniteError as error:

@@ -4,6 +4,7 @@ use std::path::PathBuf;
 use std::sync::Arc;
 
 use pyo3::prelude::*;
+use pyo3::pybacked::PyBackedStr;
 use rootflow::limits::MAX_FLOW_DIGITS;
 use rootflow::plot::Plot;
 use rootflow::{Options, Region, input};
@@ -20,7 +21,7 @@ pub fn load_text(py: Python, run: &Run, path: PathBuf) -> PyResult<String> {
 
 /// What the user should be told about the reading of a list of roots.
 #[pyfunction]
-pub fn root_notes(py: Python, run: &Run, text: String) -> PyResult<Vec<String>> {
+pub fn root_notes(py: Python, run: &Run, text: PyBackedStr) -> PyResult<Vec<String>> {
     run.perform(py, Weight::Heavy, move |_| Ok(input::root_list(&text)?.notes))
 }
 
@@ -57,7 +58,7 @@ pub fn check(
 pub fn verify(
     py: Python,
     run: &Run,
-    certificate: String,
+    certificate: PyBackedStr,
     problem: Option<&Problem>,
 ) -> PyResult<(String, String)> {
     let kept = problem.map(|problem| problem.0.clone());

@@ -35,7 +35,8 @@ impl Alarm {
 }
 
 fn give_up_thread() {
-    // Nobody waits for a thread of Python's, which is why the large allocations are made elsewhere.
+    // Nobody waits for a thread of Python's. That is why the large allocations are made elsewhere,
+    // and why texts and arrays are borrowed from Python, and not copied.
     if !IS_PYTHONS.get() {
         FAILURES.fetch_add(1, Relaxed);
         loop {

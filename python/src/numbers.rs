@@ -1,6 +1,7 @@
 //! Numbers on their way from and to Python.
 
 use pyo3::prelude::*;
+use pyo3::pybacked::{PyBackedBytes, PyBackedStr};
 use rootflow::num_complex::Complex64;
 use rootflow::rug::{Complex, Float};
 use rootflow::{Coefficient, Error, Gaussian, input};
@@ -9,9 +10,9 @@ use rootflow::{Coefficient, Error, Gaussian, input};
 #[derive(FromPyObject)]
 pub enum Numbers {
     /// A list for the library's reader, which bounds its size before it writes it out.
-    Text(String),
+    Text(PyBackedStr),
     /// The bytes of a `complex128` array.
-    Doubles(Vec<u8>),
+    Doubles(PyBackedBytes),
 }
 
 impl Numbers {

@@ -7,6 +7,7 @@ use std::thread::{self, ScopedJoinHandle};
 use std::time::Instant;
 
 use pyo3::prelude::*;
+use pyo3::pybacked::PyBackedBytes;
 use pyo3::types::PyByteArray;
 use rootflow::num_complex::Complex64;
 use rootflow::{Error, Observer, Options, Polynomial, Rounded};
@@ -20,6 +21,14 @@ use crate::source::{Problem, Source, weight};
 
 /// The bytes of a `complex128` array, and whether every part is within the range of doubles.
 type Answer<'py> = (Bound<'py, PyByteArray>, bool);
+
+/// The rows of a 2-D array.
+#[derive(FromPyObject)]
+pub enum Rows {
+    /// The bytes of a `complex128` array, each row with its highest power first.
+    Doubles(PyBackedBytes),
+    Each(Vec<Source>),
+}
 
 /// Rounds the roots of a polynomial of doubles, if that takes only microseconds.
 #[pyfunction]
@@ -47,18 +56,32 @@ pub fn roots<'py>(py: Python<'py>, run: &Run, problem: &Problem) -> PyResult<Ans
     Ok((array(py, &bytes)?, fits))
 }
 
-/// Rounds the roots of each row into `width` places. Those that a row does not need hold NaN.
+/// Rounds the roots of each row into an array of this shape. The places left over hold NaN.
 #[pyfunction]
 pub fn rows<'py>(
     py: Python<'py>,
     run: &Run,
-    rows: Vec<Source>,
-    width: usize,
+    rows: Rows,
+    shape: (usize, usize),
 ) -> PyResult<Answer<'py>> {
-    let allows_doubles = run.allows_doubles;
+    let (allows_doubles, (count, width)) = (run.allows_doubles, shape);
     let (bytes, fits) = run.perform(py, Weight::Heavy, move |means| {
-        let mut bytes = vec![0; 16 * width * rows.len()];
-        let fits = fill_rows(&mut bytes, &rows, allows_doubles, &means)?;
+        let mut bytes = vec![0; 16 * width * count];
+        let fits = fill_rows(&mut bytes, count, &means, |place, index, workers| {
+            let polynomial = match &rows {
+                Rows::Each(sources) => sources[index].read(&means)?.0,
+                Rows::Doubles(all) => {
+                    let length = 16 * (width + 1);
+                    let row = || doubles(&all[index * length..][..length]);
+                    if allows_doubles && let Some(roots) = small::rounded_roots(row()) {
+                        store(place, roots);
+                        return Ok(true);
+                    }
+                    Polynomial::from_descending(row())?
+                }
+            };
+            fill(place, &polynomial, &means.for_part(workers))
+        })?;
         Ok((bytes, fits))
     })?;
     Ok((array(py, &bytes)?, fits))
@@ -86,38 +109,29 @@ fn fill(bytes: &mut [u8], polynomial: &Polynomial, options: &Options) -> Result<
     Ok(rounded.iter().all(Rounded::is_in_range))
 }
 
+/// Calls `fill_row` with each row's place and index, and the number of threads at work.
+///
 /// Threads take the rows in order and finish what they took, so the first bad row is the one named.
 fn fill_rows(
     bytes: &mut [u8],
-    rows: &[Source],
-    allows_doubles: bool,
+    count: usize,
     means: &Means,
+    fill_row: impl Fn(&mut [u8], usize, usize) -> Result<bool, Error> + Sync,
 ) -> Result<bool, Error> {
-    let (workers, started) = (means.threads.min(rows.len()).max(1), Instant::now());
-    let width = bytes.len().checked_div(rows.len()).unwrap_or(0);
+    let (workers, started) = (means.threads.min(count).max(1), Instant::now());
+    let width = bytes.len().checked_div(count).unwrap_or(0);
     let mut places = bytes.chunks_mut(width.max(1));
     let queue =
-        Mutex::new(Some((0..).zip(rows).map(|row| (row, places.next().unwrap_or_default()))));
+        Mutex::new(Some((0..count).map(|index| (index, places.next().unwrap_or_default()))));
     let queue = || queue.lock().unwrap_or_else(PoisonError::into_inner);
     let take = || queue().as_mut()?.next();
-    let fill_row = |place: &mut [u8], row: &Source| {
-        means.check()?;
-        if allows_doubles
-            && let Source::Doubles { descending } = row
-            && let Some(roots) = small::rounded_roots(doubles(descending))
-        {
-            store(place, roots);
-            return Ok(true);
-        }
-        fill(place, &row.read(means)?.0, &means.for_part(workers))
-    };
     let work = || {
         let mut fits = true;
-        while let Some(((index, row), place)) = take() {
-            let done = index as f64 / rows.len() as f64;
+        while let Some((index, place)) = take() {
+            let done = index as f64 / count as f64;
             let left = (index > workers).then(|| started.elapsed().mul_f64((1.0 - done) / done));
             means.progress.overall(done, left);
-            let filled = fill_row(place, row);
+            let filled = means.check().and_then(|()| fill_row(place, index, workers));
             fits &= filled.inspect_err(|_| *queue() = None).map_err(|error| (index, error))?;
         }
         Ok(fits)

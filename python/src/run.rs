@@ -1,7 +1,7 @@
 //! Does the work of one call without the GIL, and keeps Python responsive meanwhile.
 //!
 //! Reading and a single huge product have no check for cancellation in them. So work runs on a
-//! thread of its own, which never touches Python and can be left behind.
+//! thread of its own, which never calls Python and can be left behind.
 
 use std::num::NonZero;
 use std::panic::{AssertUnwindSafe, catch_unwind};
@@ -94,7 +94,7 @@ impl Run {
         }
         let limit = time_limit.and_then(|seconds| Duration::try_from_secs_f64(seconds).ok());
         let deadline = limit.and_then(|limit| Instant::now().checked_add(limit));
-        let allows_doubles = arithmetic != Arithmetic::Mpc;
+        let allows_doubles = arithmetic == Arithmetic::Doubles;
         Ok(Self { options, digits, allows_doubles, threads, deadline, report })
     }
 }
@@ -121,7 +121,10 @@ impl Run {
         let means = self.means(self.threads.unwrap_or_else(all_threads), self.deadline);
         let (cancel, progress) = (means.cancel.clone(), means.progress.clone());
         let (sender, receiver) = sync_channel(1);
-        let answer = move || drop(sender.send(catch_unwind(AssertUnwindSafe(|| work(means)))));
+        // The work is dropped before the answer is sent. Letting go of Python's objects takes a lock,
+        // which a `fork` just after the call must not find held.
+        let work = AssertUnwindSafe(move || work(means));
+        let answer = move || drop(sender.send(catch_unwind(work)));
         thread::Builder::new()
             .stack_size(STACK_BYTES)
             .spawn(answer)

@@ -3,6 +3,7 @@
 use std::sync::{Arc, Mutex};
 
 use pyo3::prelude::*;
+use pyo3::pybacked::{PyBackedBytes, PyBackedStr};
 use rootflow::input::{self, ReadOptions, Subject};
 use rootflow::rug::Rational;
 use rootflow::{Error, Matrix, Polynomial, Solver, Term};
@@ -20,10 +21,10 @@ const LIGHT_BITS: u32 = 2200;
 /// Each variant has the attributes of its namesake in `rootflow/_sources.py`.
 #[derive(FromPyObject)]
 pub enum Source {
-    Doubles { descending: Vec<u8> },
-    Text { text: String, how: How },
+    Doubles { descending: PyBackedBytes },
+    Text { text: PyBackedStr, how: How },
     Series { family: String, coefficients: Numbers, ends: Numbers },
-    Matrix { size: usize, places: Vec<u8>, entries: Numbers },
+    Matrix { size: usize, places: PyBackedBytes, entries: Numbers },
 }
 
 #[derive(FromPyObject)]

@@ -3,6 +3,7 @@
 from fractions import Fraction
 
 import flint
+import mpmath
 import numpy as np
 import pytest
 import scipy.sparse
@@ -10,7 +11,6 @@ import sympy as sp
 from numpy.testing import assert_array_equal
 
 import rootflow
-from rootflow import _native
 
 
 def by_flint(coefficients):
@@ -41,39 +41,10 @@ def test_hard_polynomials_are_correctly_rounded(degree):
         assert_array_equal(np.sort(rootflow.roots(p)), by_flint(p))
 
 
-@pytest.mark.parametrize("degree", [1, 2, 3, 7, 16, 32])
-def test_machine_arithmetic_agrees_with_the_general_solver(degree):
-    rng = np.random.default_rng(degree)
-    run, accepted = _native.Run(None, None, None), 0
-    for _ in range(10):
-        normal = rng.standard_normal((2, degree + 1))
-        near = normal[0, 0] + 10.0 ** -rng.uniform(0, 9) * (normal[0, 1:] + 1j * normal[1, 1:])
-        for p in (
-            normal[0] + 1j * normal[1],
-            normal[0] * 10.0 ** rng.uniform(-70, 70),
-            normal[0] * 10.0 ** rng.uniform(-4, 4, degree + 1),
-            np.append(1, rng.integers(-2, 3, degree)),
-            np.poly([*near[:2], *normal[1, 3:]]),
-            np.poly([*near[:2], *normal[1, 3:]]).real,
-        ):
-            if found := _native.small_roots(run, p.astype(complex).tobytes()):
-                accepted += 1
-                assert found[0] == rootflow.solve(p, 1, arithmetic="doubles").to_numpy().tobytes()
-    assert accepted >= 20
-
-
-def test_machine_arithmetic_declines_what_it_cannot_prove():
-    run = _native.Run(None, None, None)
-    half_a_unit = 2.0**-53
-    # A double root, a part that is zero, and a root too near a tie: 1 + u + u^2 + ...
-    for p in [1, -2, 1], [1, 0, 2], [1 - half_a_unit, -1], [1, np.nan], [1e300, 1e300]:
-        assert _native.small_roots(run, np.array(p, complex).tobytes()) is None
-    assert rootflow.roots([1 - half_a_unit, -1]).tolist() == [1 + 2 * half_a_unit]
-
-
 def test_ties_zeros_and_multiplicities():
     assert rootflow.roots([1, -(2**53 + 1)]).tolist() == [2.0**53]
     assert rootflow.roots([1, -(2**53 + 3)]).tolist() == [2.0**53 + 4]
+    assert rootflow.roots([1 - 2.0**-53, -1]).tolist() == [1 + 2.0**-52]
     assert rootflow.roots([1, 0, 2, 0, 1, 0]).tolist() == [0, -1j, -1j, 1j, 1j]
     assert rootflow.roots([5]).shape == (0,)
 
@@ -81,6 +52,13 @@ def test_ties_zeros_and_multiplicities():
 def test_a_root_beyond_the_doubles_is_warned_of():
     with pytest.warns(RuntimeWarning, match="infinity"):
         assert rootflow.roots([1e-300, -1e300]).tolist() == [np.inf]
+    with pytest.warns(RuntimeWarning, match="rounds to 0"):
+        assert rootflow.solve([1e300, -1e-300]).to_numpy().tolist() == [0]
+
+
+def test_a_bad_coefficient_has_its_index_in_the_order_given():
+    with pytest.raises(ValueError, match="index 1"):
+        rootflow.roots([1, np.nan, 2, 3], ascending=True)
 
 
 def test_rows_of_any_numbers_and_shapes():
@@ -114,6 +92,8 @@ def test_entries_are_exact():
     big = 10**17
     assert rootflow.eigvals([[big + 1, big], [-big, 1 - big]]).tolist() == [1, 1]
     assert rootflow.eigvals(sp.Matrix([[0, sp.sqrt(2)], [sp.sqrt(8), 0]])).tolist() == [-2, 2]
+    assert rootflow.eigvals([[mpmath.pi]]).tolist() == [np.pi]
+    assert rootflow.eigvals(sp.Matrix([[1 + sp.I / 3]])).tolist() == [1 + 1j / 3]
     assert rootflow.eigvals("[0.1 0.1; -0.1 0.3]").tolist() == [0.2, 0.2]
     assert rootflow.eigvals(np.zeros((2, 2))).tolist() == [0, 0]
     assert rootflow.eigvals(np.zeros((0, 0))).shape == (0,)
@@ -124,6 +104,7 @@ def test_entries_are_exact():
     [
         ([1, 2], "square"),
         (np.ones((2, 3)), "square"),
+        (np.ones((0, 2, 3)), "square"),
         ([[np.nan]], "NaN"),
         (scipy.sparse.eye(10**5), "limit"),
     ],

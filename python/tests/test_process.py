@@ -138,8 +138,12 @@ def test_running_out_of_memory_is_an_exception(python):
         import resource, mpmath, pytest, rootflow
 
         rootflow.solve("x - 1")
+        long_text = "x" + " + x" * 20_000_000
         used = int(open("/proc/self/statm").read().split()[0]) * resource.getpagesize()
         resource.setrlimit(resource.RLIMIT_AS, (used + 60_000_000, resource.RLIM_INFINITY))
+        # A copy of it would not fit.
+        with pytest.raises(ValueError, match="certificate"):
+            rootflow.verify(long_text, threads=1)
         with pytest.raises(MemoryError, match="needs about"):
             rootflow.solve("x^500 + x - 3", 10**7, threads=1)
         with pytest.raises(MemoryError, match="ran out"):

@@ -120,6 +120,14 @@ def test_grades():
     assert rootflow.check("x^2 - 2", rootflow.solve("x^2 - 2", 50).to_mpmath()).meets(50)
 
 
+def test_roots_and_estimates_serve_as_points():
+    p = "(x^2 - 2)^2 (x^2 + x + 1)"
+    assert rootflow.check(p, rootflow.solve(p, 50).roots).meets(50)
+    assert rootflow.check("x - 1 + 2i", rootflow.flow("x - 1 + 2i").roots).meets(25)
+    with pytest.raises(ValueError, match="one list"):
+        rootflow.check("(x - 1)(x - 2)", [(1, 2)])
+
+
 def test_assert_roots_shows_the_table():
     p = np.poly(np.arange(1.0, 16))
     assert_roots(p, np.roots(p), digits=3)

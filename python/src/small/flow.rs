@@ -2,7 +2,8 @@
 //!
 //! With `P` monic and `Q = prod (x - y_n(0))`, the points follow
 //! `y_n' = (Q - P)(y_n) / prod (y_n - y_l)` to the roots at time 1. A leg is a single step by
-//! step-halving Richardson, and its end is the start of the next.
+//! step-halving Richardson, and its end is the start of the next. That keeps to the same paths: the
+//! new `Q` is `(1 - t) Q + t P`, but for the step's error.
 
 use std::f64::consts::TAU;
 
@@ -19,6 +20,7 @@ pub fn approximate(descending: &[Complex64]) -> Option<Vec<Complex64>> {
     let mut starts = circle(&monic);
     let mut halfway = starts.clone();
     let (mut first, mut second) = (Vec::new(), Vec::new());
+    let mut moves = Vec::new();
     let mut step = 1.0;
     field(&monic, &starts, None, &mut first);
     for _ in 0..MOST_STEPS {
@@ -26,17 +28,13 @@ pub fn approximate(descending: &[Complex64]) -> Option<Vec<Complex64>> {
             *y = start + at_start.velocity * (step / 2.0);
         }
         field(&monic, &halfway, Some(&starts), &mut second);
-        // Euler's step is h v, and two half steps are h (v + w) / 2. The difference estimates the
-        // error, and their extrapolation is h w.
-        let is_within = |(v, w): (&Motion, &Motion)| {
-            ((w.velocity - v.velocity) * (step / 2.0)).norm_sqr()
-                <= TOLERANCE.powi(2) * v.gap_squared
-        };
-        if !first.iter().zip(&second).all(is_within) {
+        moves.clear();
+        moves.extend(first.iter().zip(&second).map_while(|(v, w)| extrapolate(v, w, step)));
+        if moves.len() < starts.len() {
             step /= 2.0;
             continue;
         }
-        starts.iter_mut().zip(&second).for_each(|(y, w)| *y += w.velocity * step);
+        starts.iter_mut().zip(&moves).for_each(|(y, change)| *y += change);
         if first.iter().all(|v| v.velocity.norm_sqr() <= SETTLED.powi(2) * v.gap_squared) {
             return Some(starts);
         }
@@ -44,6 +42,15 @@ pub fn approximate(descending: &[Complex64]) -> Option<Vec<Complex64>> {
         field(&monic, &starts, None, &mut first);
     }
     None
+}
+
+/// Compares one Euler step with two of half the length. Their difference estimates the error of the
+/// latter, and is removed from it. `None` if it is above the tolerance.
+fn extrapolate(at_start: &Motion, halfway: &Motion, step: f64) -> Option<Complex64> {
+    let coarse = at_start.velocity * step;
+    let fine = (at_start.velocity + halfway.velocity) * (step / 2.0);
+    let error = fine - coarse;
+    (error.norm_sqr() <= TOLERANCE.powi(2) * at_start.gap_squared).then_some(fine + error)
 }
 
 /// Points with the roots' geometric mean for a modulus, and no symmetry about either axis.

@@ -113,6 +113,9 @@ impl<'a> Subject<'a> {
     }
 
     /// Rounding is monotone, so if both ends of a part's interval round alike, so does the part.
+    ///
+    /// The radius is at least `80 u^2 X`, far above the least double. So the ends differ if a tie or
+    /// 0 lies between them, and only a root that is proved real gets a part of 0.
     fn round(&self, &Disc { point, offset, radius, .. }: &Disc) -> Option<Complex64> {
         let part = |point: f64, offset: f64| {
             // So wide that `offset +- margin`, once rounded, is still `radius` from `offset`.
