@@ -25,8 +25,9 @@ pub(super) fn problem(text: &str, options: &ReadOptions) -> Result<(Problem, Not
         options.refuse_for("a .pol file, whose header gives the order and the basis")?;
         Problem::Polynomial(pol::read(text, &mut notes.0)?)
     } else {
+        let is_matrix_form = text.trim_end().ends_with("MatrixForm");
         return cleaned(text, Content::Polynomial, |text, notes| {
-            written_problem(text, options, notes)
+            written_problem(text, options, is_matrix_form, notes)
         });
     };
     Ok((problem, notes))
@@ -83,6 +84,7 @@ fn root_list(text: &str, notes: Notes) -> Outcome<(List, Notes)> {
 fn written_problem(
     text: &str,
     options: &ReadOptions,
+    is_matrix_form: bool,
     mut notes: Notes,
 ) -> Outcome<(Problem, Notes)> {
     let (titles, body) = headings(text, Content::Polynomial);
@@ -111,7 +113,9 @@ fn written_problem(
     }
     let mut statements = parser::script(body);
     let mut reader = Interpreter::new(text, Content::Polynomial, options, notes);
-    let is_named_matrix = titles.iter().any(|title| says(title, "matrix")) || body.contains('⎡');
+    let is_named_matrix = is_matrix_form
+        || body.contains('⎡')
+        || titles.iter().any(|title| says(title, "matrix") || lines::stated_shape(title).is_some());
     if is_table(&reader, &titles, body, &statements) {
         drop(statements);
         let problem = if options.matrix
@@ -156,6 +160,7 @@ fn is_table(
         _ if position(first).is_some() => true,
         Ok([only]) if reader.holds_list(only) => false,
         Ok([only]) if only.kind == Kind::Call => is_data(first, content) && has_rows(),
+        Ok([only]) if reader.is_matrix(only, reader.options.matrix) => false,
         Ok([only]) if reader.options.matrix => !only.text.ends_with([']', '}', ')', '\'']),
         Ok([only]) => {
             is_certain
@@ -207,5 +212,10 @@ fn matrix_table<'a>(
     let heading = titles[..count].last().copied().filter(|last| !lines::is_label(last));
     lines::skip(&titles[..count], 0, &mut reader.notes)?;
     let table = Table::cut(reader.text, heading, body, Content::Matrix, &mut reader.notes)?;
-    reader.matrix_table(table)
+    let problem = reader.matrix_table(table)?;
+    let differs = |title: &&&str| matches!((lines::stated_shape(title), &problem), (Some(shape), &Problem::Matrix { size, .. }) if shape != (size, size));
+    match titles.iter().find(differs) {
+        Some(title) => Err(fault(title, "the matrix below has another size: is it truncated?")),
+        None => Ok(problem),
+    }
 }

@@ -31,6 +31,7 @@ pub(super) enum Meaning {
     Items,
     Reverse,
     Matrix,
+    Identity,
     Eigenvalues,
     Determinant,
     Factorial,
@@ -42,6 +43,7 @@ pub(super) enum Meaning {
     Family(Named, usize),
     /// The ratio of two polynomials or lists.
     Transfer,
+    Zeros,
     Poles,
     /// The polynomial with a list of coefficients.
     Series(Basis, Order),
@@ -84,7 +86,7 @@ const TABLE: &[(&str, Meaning)] = &[
     ("alpha beta gamma delta epsilon zeta eta theta kappa lambda mu nu xi rho sigma tau", Greek),
     ("phi chi psi omega Alpha Beta Gamma Delta Theta Lambda Xi Sigma Phi Psi Omega", Greek),
     ("np numpy sp sy sympy scipy mp mpmath math cmath gmpy2 fractions decimal", Module),
-    ("Polynomials LinearAlgebra control ct linalg la LA signal special", Module),
+    ("Polynomials PolynomialRoots LinearAlgebra control ct linalg la LA signal special", Module),
     ("sqrt Sqrt √", Function(Function::Sqrt)),
     ("exp Exp", Function(Function::Exp)),
     ("log Log ln", Function(Function::Log)),
@@ -97,10 +99,8 @@ const TABLE: &[(&str, Meaning)] = &[
     ("Fraction Rational mpq fmpq", Number(Fraction)),
     ("complex Complex ComplexF clongdouble mpc", Number(Complex)),
     ("parse", Number(Parse)),
-    (
-        "expand Expand simplify Simplify factor Factor sympify as_expr doit convert together Together print",
-        Same,
-    ),
+    ("expand Expand simplify Simplify FullSimplify factor Factor together Together", Same),
+    ("sympify S N double as_expr doit convert print println disp", Same),
     ("symbols Symbol var", Symbol),
     ("Eq Equal", Equation),
     ("array asarray vector Vector Vec vec! Any list tolist transpose T", Array),
@@ -108,7 +108,8 @@ const TABLE: &[(&str, Meaning)] = &[
     ("flip rev reverse Reverse reversed", Reverse),
     ("matrix Matrix mat Mat ImmutableMatrix MatrixForm", Matrix),
     ("eig eigvals eigenvals eigenvalues Eigenvalues eigen polyeig", Eigenvalues),
-    ("charpoly CharacteristicPolynomial", Eigenvalues),
+    ("eye identity IdentityMatrix identity_matrix matid", Identity),
+    ("Eigensystem mateigen charpoly CharacteristicPolynomial", Eigenvalues),
     ("det Det matdet", Determinant),
     ("factorial Factorial", Factorial),
     ("binomial Binomial binom comb choose nchoosek", Binomial),
@@ -116,46 +117,53 @@ const TABLE: &[(&str, Meaning)] = &[
     ("prod product Product symprod", Product),
     ("diff D Derivative derivative deriv derivn", Derivative),
     (
-        "legendre legendre_poly LegendreP legendreP legendre_P pollegendre",
+        "legendre legendre_poly eval_legendre LegendreP legendreP legendre_P pollegendre",
         Family(Named::Legendre, 0),
     ),
     (
-        "chebyshevt chebyshevt_poly ChebyshevT chebyshevT chebyshev_T chebyt",
+        "chebyshevt chebyshevt_poly ChebyshevT chebyshevT chebyshev_T chebyt eval_chebyt",
         Family(Named::ChebyshevT, 0),
     ),
     ("polchebyshev", Family(Named::ChebyshevT, 1)),
     (
-        "chebyshevu chebyshevu_poly ChebyshevU chebyshevU chebyshev_U chebyu",
+        "chebyshevu chebyshevu_poly ChebyshevU chebyshevU chebyshev_U chebyu eval_chebyu",
         Family(Named::ChebyshevU, 0),
     ),
-    ("hermite hermite_poly HermiteH hermiteH polhermite", Family(Named::Hermite, 0)),
+    ("hermite hermite_poly HermiteH hermiteH polhermite eval_hermite", Family(Named::Hermite, 0)),
     ("hermite_prob hermite_prob_poly hermitenorm", Family(Named::HermiteE, 0)),
-    ("laguerre laguerre_poly LaguerreL laguerreL", Family(Named::Laguerre, 0)),
-    ("assoc_laguerre genlaguerre gen_laguerre pollaguerre", Family(Named::Laguerre, 1)),
-    ("jacobi jacobi_poly JacobiP jacobiP jacobi_P", Family(Named::Jacobi, 2)),
+    ("laguerre laguerre_poly LaguerreL laguerreL eval_laguerre", Family(Named::Laguerre, 0)),
     (
-        "gegenbauer gegenbauer_poly GegenbauerC gegenbauerC ultraspherical",
+        "assoc_laguerre genlaguerre gen_laguerre eval_genlaguerre pollaguerre",
+        Family(Named::Laguerre, 1),
+    ),
+    ("jacobi jacobi_poly JacobiP jacobiP jacobi_P eval_jacobi", Family(Named::Jacobi, 2)),
+    (
+        "gegenbauer gegenbauer_poly GegenbauerC gegenbauerC eval_gegenbauer ultraspherical",
         Family(Named::Gegenbauer, 1),
     ),
     ("bessel bessel_poly besselpoly BesselPolynomial", Family(Named::Bessel, 0)),
     ("reverse_bessel reverse_bessel_poly", Family(Named::ReverseBessel, 0)),
     ("bernoulli bernoulli_poly BernoulliB bernpol", Family(Named::Bernoulli, 0)),
-    ("cyclotomic cyclotomic_poly Cyclotomic polcyclo", Family(Named::Cyclotomic, 0)),
-    ("tf TransferFunction lti", Transfer),
+    (
+        "cyclotomic cyclotomic_poly cyclotomic_polynomial Cyclotomic polcyclo",
+        Family(Named::Cyclotomic, 0),
+    ),
+    ("tf TransferFunction TransferFunctionContinuous TransferFunctionDiscrete lti", Transfer),
+    ("zero zeros", Zeros),
     ("pole poles", Poles),
-    ("poly1d Pol Poly poly2sym", Series(Monomial, Descending)),
+    ("poly1d Pol Poly PurePoly poly2sym", Series(Monomial, Descending)),
     ("Polynomial Polrev", Series(Monomial, Ascending)),
     ("Chebyshev", Series(Chebyshev, Ascending)),
     ("Legendre", Series(Legendre, Ascending)),
     ("roots mp.polyroots mpmath.polyroots", Solver(Some((Monomial, Descending)))),
     ("polyroots", Solver(Some((Monomial, Doubtful("numpy's polyroots, unlike mpmath's,"))))),
     (
-        "polyroot polynomial.polyroots P.polyroots poly.polyroots npp.polyroots",
+        "polyroot polynomial.polyroots P.polyroots poly.polyroots npp.polyroots PolynomialRoots.roots",
         Solver(Some((Monomial, Ascending))),
     ),
     ("chebroots", Solver(Some((Chebyshev, Ascending)))),
     ("legroots", Solver(Some((Legendre, Ascending)))),
-    ("solve solveset nroots all_roots vpasolve polroots allroots", Solver(None)),
+    ("solve solveset nroots all_roots vpasolve fsolve polroots allroots", Solver(None)),
     ("Solve NSolve Roots NRoots SolveValues NSolveValues Reduce", Solver(None)),
 ];
 
@@ -174,6 +182,16 @@ pub(super) fn meaning(name: &str) -> Meaning {
     let known = [path].into_iter().chain(tails).find_map(|tail| ROWS.get(tail));
     let stem = bare(path).trim_end_matches(|c: char| c.is_ascii_digit());
     *known.or_else(|| ROWS.get(stem).filter(|row| matches!(row, Number(_)))).unwrap_or(&Free)
+}
+
+/// Looks a name up in the imported modules, and keeps its plain meaning unless they agree on another.
+pub(super) fn imported_meaning(name: &str, modules: &[&str]) -> Meaning {
+    let within = |module: &&str| ROWS.get(&*format!("{}.{}", bare(module), bare(name)));
+    let (mut found, plain) = (modules.iter().filter_map(within), meaning(name));
+    match found.next() {
+        Some(first) if plain == meaning(bare(name)) && found.all(|other| other == first) => *first,
+        _ => plain,
+    }
 }
 
 /// The family that a symbol such as `T_5` or `P₃` stands for, its name and the subscript.

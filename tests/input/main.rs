@@ -11,6 +11,7 @@ mod pol;
 mod printed;
 mod problems;
 mod roots;
+mod scripts;
 
 use rootflow::input::{self, ReadOptions};
 use rootflow::rug::Rational;

@@ -10,7 +10,7 @@ fn read(text: &str, options: ReadOptions) -> Reading {
 
 /// Each text has the roots of `expected`, with their multiplicities.
 #[track_caller]
-fn all_pose(options: ReadOptions, subject: Subject, expected: &str, texts: &[&str]) {
+pub fn all_pose(options: ReadOptions, subject: Subject, expected: &str, texts: &[&str]) {
     let monic = |polynomial: &Polynomial| {
         let terms = polynomial.exact().unwrap().terms();
         let scale = terms.last().unwrap().coefficient.recip().unwrap();

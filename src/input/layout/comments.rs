@@ -61,7 +61,7 @@ fn extent(before: &str, rest: &str, closable: &mut bool) -> (usize, bool) {
         [b'#', ..] => return (line().len(), !is_data_after_hash(line(), opens_line())),
         [b'%', ..] => is_percent_comment(before, &rest[1..]),
         [b'!', ..] | [b'/', b'/', ..] | [b'`', b'`', b'`', ..] if opens_line() => true,
-        [b'/', b'/', ..] if let Some(length) = afterthought(rest) => return (length, true),
+        [b'/', b'/', ..] if let Some(length) = afterthought(before, rest) => return (length, true),
         [b'/', b'/', b' ', ..] => before.trim_end().ends_with([',', ';', '[']),
         // In LaTeX this breaks a line, and the formula goes on.
         [b'\\', b'\\', ..] => {
@@ -82,9 +82,12 @@ fn extent(before: &str, rest: &str, closable: &mut bool) -> (usize, bool) {
 }
 
 /// The length of Mathematica's `// Expand` or the like, which changes only how a value looks.
-fn afterthought(text: &str) -> Option<usize> {
+fn afterthought(before: &str, text: &str) -> Option<usize> {
     let name = text[2..].trim_start_matches(' ');
-    let rest = ["Expand", "Simplify", "MatrixForm"].iter().find_map(|it| name.strip_prefix(it))?;
+    let rest =
+        ["Expand", "Simplify", "MatrixForm", "N"].iter().find_map(|it| name.strip_prefix(it));
+    let rest =
+        rest.filter(|_| !name.starts_with('N') || before.trim_end().ends_with([']', '}']))?;
     (rest.is_empty() || rest.starts_with('\n')).then_some(text.len() - rest.len())
 }
 

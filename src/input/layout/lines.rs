@@ -189,6 +189,12 @@ pub(in crate::input) fn headings(text: &str, content: Content) -> (Vec<&str>, &s
     (headings, &text[text.len()..])
 }
 
+/// The rows and columns that a title such as Julia's `2×3 Matrix{Int64}:` states.
+pub(in crate::input) fn stated_shape(title: &str) -> Option<(usize, usize)> {
+    let (rows, columns) = title.split(' ').next()?.split_once('×')?;
+    rows.parse().ok().zip(columns.parse().ok())
+}
+
 /// The first column of MATLAB's `Columns 1 through 6`, above a part of a wide table.
 pub(super) fn column_range(line: &str) -> Option<usize> {
     let rest = line.strip_prefix("Columns ").or_else(|| line.strip_prefix("Column "))?;

@@ -32,7 +32,7 @@ pub(in crate::input) fn role(name: &str) -> Option<Role> {
         ("multiplicity multiplicities mult", Some(Role::Multiplicity)),
         ("index idx id no nr row unnamed", Some(Role::Index)),
         (
-            "coefficient coefficients coeff coeffs coef coefs value values root roots",
+            "coefficient coefficients coeff coeffs coef coefs value values root roots eigenvalue eigenvalues",
             Some(Role::Value),
         ),
     ];

@@ -44,6 +44,13 @@ impl<'a> Table<'a> {
             return Err(too_many(body));
         }
         lines.pop_if(|last| is_ruler(last));
+        if content == Content::Roots
+            && lines.len() > 1
+            && lines.iter().all(|line| line.starts_with("- "))
+        {
+            let fault = fault(lines[0], "the dashes could be minus signs or the bullets of a list");
+            return Err(fault.hint("remove them, or the spaces after them"));
+        }
         let mut table = Self::default();
         let is_footer = |line: &mut &str| {
             line.starts_with("dtype: ") || line.starts_with("Name: ") && line.contains("dtype: ")

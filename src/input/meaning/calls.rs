@@ -11,7 +11,7 @@ use crate::polynomial::{Basis, Ratio, Value};
 
 /// The keywords that change no number.
 const IDLE_KEYWORDS: &str = "dtype shape copy ndmin symbol variable precision prec dps maxsteps extraprec \
-    cleanup error dt n dict set multiple real evaluate WorkingPrecision Cubics Quartics";
+    cleanup error dt inputs outputs n dict set multiple multiplicities real evaluate polys WorkingPrecision Cubics Quartics";
 
 /// The name and the value of `name=value` or `name -> value`.
 pub(super) fn keyword<'n>(argument: &'n Node<'n>) -> Option<(&'n str, &'n Node<'n>)> {
@@ -37,9 +37,27 @@ impl Interpreter<'_> {
             (Meaning::Function(function), [only]) => {
                 self.mapped(only, |value, budget| value.apply(function, budget))
             }
-            (Meaning::Same, [only]) => self.scalar(only),
+            _ if let Some(only) = node.wrapped() => self.scalar(only),
             _ => self.rarer_call(node, name, arguments),
         }
+    }
+
+    /// The call of a function that an earlier statement defined.
+    pub(super) fn applied(&mut self, name: &Node, argument: &Node) -> Outcome<Ratio> {
+        let Some(parameter) = self.binding(name.text).and_then(|it| it.parameter) else {
+            return Err(fault(name.text, format!("{} is no function here", quoted(name.text))));
+        };
+        if self.is_bound(parameter)
+            && self.binding(parameter).is_none_or(|it| it.value.called() != Some(Meaning::Symbol))
+        {
+            return Err(fault(
+                parameter,
+                format!("the parameter {} also has a value", quoted(parameter)),
+            ));
+        }
+        self.the_variable(parameter)?;
+        let (function, argument) = (self.scalar(name)?, self.scalar(argument)?);
+        function.compose(argument, &mut self.budget).at(name.text)
     }
 
     #[inline(never)]
@@ -60,7 +78,8 @@ impl Interpreter<'_> {
             {
                 self.pass_over(rest)?;
                 if !self.is_list(first) {
-                    let takes_formula = ["Poly", "Pol", "Polynomial"].contains(&bare(name));
+                    let takes_formula =
+                        ["Poly", "PurePoly", "Pol", "Polynomial"].contains(&bare(name));
                     return if takes_formula {
                         self.scalar(first)
                     } else {
@@ -92,10 +111,13 @@ impl Interpreter<'_> {
             }
             (Meaning::Transfer, [top, bottom, rest @ ..]) if !self.in_entry => {
                 // A sample time changes no zero and no pole.
-                self.pass_over(
-                    &rest
-                        [usize::from(rest.first().is_some_and(|time| time.kind == Kind::Number))..],
-                )?;
+                let is_time = |time: &Node| {
+                    let given = self.resolved(time);
+                    given.kind == Kind::Number
+                        || ["True", "Ts", "dt"].contains(&time.text)
+                        || time.text.starts_with("dt:")
+                };
+                self.pass_over(&rest[usize::from(rest.first().is_some_and(is_time))..])?;
                 let parts = vec![
                     self.side(top)?,
                     self.side(bottom)?.reciprocal(&mut self.budget).at(bottom.text)?,
@@ -123,7 +145,7 @@ impl Interpreter<'_> {
                 if arguments.first().is_some_and(|first| self.is_list(first)) =>
             {
                 fault(name, format!("cannot tell what {shown} does to the list"))
-                    .hint("give the list alone")
+                    .hint("give the list that results")
             }
             Meaning::Free | Meaning::Unsupported => {
                 fault(name, format!("unknown function {shown}"))
@@ -206,11 +228,11 @@ impl Interpreter<'_> {
             .map(|ends| ends.map(|end| Value::from(Gaussian::from(end))).to_vec());
         for argument in arguments {
             let (name, value) = keyword(argument).unwrap_or(("", argument));
-            let is_field = ["ZZ", "QQ", "RR", "CC", "EX", "Complexes", "S.Complexes"]
+            let is_field = ["ZZ", "QQ", "RR", "CC", "EX", "complex", "Complexes", "S.Complexes"]
                 .iter()
                 .any(|field| value.unquoted().starts_with(field));
             match (name, value.shape()) {
-                ("" | "domain", _) if is_field => {}
+                ("" | "domain" | "ring", _) if is_field => {}
                 ("", _) if ["Reals", "S.Reals"].contains(&value.text) => {
                     self.notes
                         .add("the call asks for the real roots alone, but all roots are kept");

@@ -34,7 +34,7 @@ impl Interpreter<'_> {
         let main = column(Role::Re)
             .or(column(Role::Value))
             .ok_or_else(|| fault(header[0], "no column or field is named `re` or `value`"))?;
-        if !is_roots && says(header[main], "root roots") {
+        if !is_roots && says(header[main], "root roots eigenvalue eigenvalues") {
             return Err(fault(header[main], "this column holds roots, and not coefficients"));
         }
         let (mut list, is_own) = (List::default(), is_plain && header.contains(&"radius"));
@@ -60,6 +60,9 @@ impl Interpreter<'_> {
                     return Err(unclear(name));
                 }
                 _ if is_own => {}
+                _ if cells().all(|cell| ["+", "-", "−"].contains(&cell)) => {
+                    return Err(unclear(name));
+                }
                 _ if !is_roots
                     && count.is_none()
                     && self.labelled(&cells().collect::<Vec<_>>(), &mut list)? => {}

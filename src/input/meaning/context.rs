@@ -18,6 +18,8 @@ pub(in crate::input) struct Interpreter<'a> {
     pub budget: Budget,
     pub notes: Notes,
     pub(super) bindings: Vec<Binding<'a>>,
+    /// The names in the imports.
+    pub(super) modules: Vec<&'a str>,
     /// The indices of the sums and products around here, with their values.
     pub(super) indices: Vec<(String, Integer)>,
     /// Those of the sums and products that have ended.
@@ -44,6 +46,8 @@ pub(in crate::input) struct Interpreter<'a> {
 pub(super) struct Binding<'a> {
     pub name: &'a str,
     pub value: &'a Node<'a>,
+    /// The `x` of `f(x) = ...`.
+    pub parameter: Option<&'a str>,
     pub has_variable: bool,
     pub is_list: bool,
     pub is_used: std::cell::Cell<bool>,
@@ -67,6 +71,7 @@ impl<'a> Interpreter<'a> {
             budget: Budget::default(),
             notes,
             bindings: Vec::new(),
+            modules: Vec::new(),
             indices: Vec::new(),
             past_indices: Default::default(),
             subject: Subject::Zeros,

@@ -33,7 +33,10 @@ impl Interpreter<'_> {
             (Kind::Text, _) => this.cell(node.unquoted()),
             (Kind::Folded, _) => this.undressed(&parser::single(node.text)?),
             (Kind::Words, words) => this.spaced_entry(node.text, words),
-            (Kind::Bracket, [only]) => this.undressed(only),
+            // SymPy's `terms` has powers such as `(2,)`.
+            (Kind::Bracket, [only]) if this.content == Content::Roots || !node.is_tuple() => {
+                this.undressed(only)
+            }
             (Kind::Relation, [label, value])
                 if this.content == Content::Roots
                     && (value.joint != Joint::Colon || label.kind == Kind::Name) =>

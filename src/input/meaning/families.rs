@@ -1,6 +1,6 @@
 //! Named polynomials and derivatives.
 
-use super::calls::unknown_argument;
+use super::calls::{keyword, unknown_argument};
 use super::context::Interpreter;
 use crate::input::fault::{At, Outcome, fault, quoted};
 use crate::input::names::{bare, family_symbol};
@@ -20,7 +20,14 @@ impl Interpreter<'_> {
         degree: &Node,
         rest: &[Node],
     ) -> Outcome<Ratio> {
+        let rest = &rest[..rest.len()
+            - usize::from(rest.last().is_some_and(|last| last.text.starts_with("polys=")))];
         let (mut parameters, argument) = match rest.split_last() {
+            // SymPy's `laguerre_poly` alone has its parameter last.
+            Some((alpha, [argument])) if bare(name) == "laguerre_poly" => {
+                let named = keyword(alpha).filter(|(name, _)| *name == "alpha");
+                (std::slice::from_ref(named.map_or(alpha, |(_, value)| value)), Some(argument))
+            }
             Some((last, parameters)) if rest.len() > count => (parameters, Some(last)),
             _ => (rest, None),
         };
@@ -86,8 +93,9 @@ impl Interpreter<'_> {
         let mut value = self.scalar(formula)?;
         let mut rest = arguments;
         loop {
-            let is_assigned = |node: &Node| {
-                node.kind != Kind::Name || !self.has_variable(self.resolved(node).text)
+            let is_order = |node: &Node| {
+                let is_pair = node.kind == Kind::Bracket && node.parts.len() == 2;
+                !is_pair && !self.has_variable(self.resolved(node).text)
             };
             let (variable, order, later) = match rest {
                 [] => (None, None, rest),
@@ -97,9 +105,7 @@ impl Interpreter<'_> {
                 [order] if order.kind == Kind::Number && arguments.len() == 1 => {
                     (None, Some(order), &[][..])
                 }
-                [variable, order, later @ ..]
-                    if is_assigned(order) && order.parts.len() != 2 || order.kind == Kind::Sum =>
-                {
+                [variable, order, later @ ..] if is_order(order) => {
                     (Some(variable), Some(order), later)
                 }
                 [variable, later @ ..] if variable.kind == Kind::Name => {

@@ -7,7 +7,7 @@ use super::context::Interpreter;
 use super::terms::Terms;
 use crate::error::InputError;
 use crate::input::fault::{At, Outcome, fault, quoted};
-use crate::input::syntax::tree::{Kind, Node};
+use crate::input::syntax::tree::{Joint, Kind, Node};
 use crate::limits::MAX_DEGREE;
 use crate::polynomial::{Budget, Ratio, Value, check_degree};
 
@@ -18,6 +18,8 @@ struct Range<'n> {
     first: Option<&'n Node<'n>>,
     last: &'n Node<'n>,
     step: Option<&'n Node<'n>>,
+    /// As in Python: the last value is left out, and an absent first one is 0.
+    is_open: bool,
 }
 
 /// Reads SymPy's `(k, 0, 9)`, or Mathematica's `{k, 9}`, `{k, 0, 9}` or `{k, 0, 9, 2}`.
@@ -28,7 +30,25 @@ fn range<'n>(parts: &'n [Node<'n>], is_mathematica: bool) -> Option<Range<'n>> {
         [index, first, last, step] if is_mathematica => (index, Some(first), last, Some(step)),
         _ => return None,
     };
-    (index.kind == Kind::Name).then_some(Range { index, first, last, step })
+    (index.kind == Kind::Name).then_some(Range { index, first, last, step, is_open: false })
+}
+
+/// Reads the term and the range of `f for k in range(0, 10)`, or of Julia's `f for k in 0:9`.
+fn generated<'n>(node: &'n Node<'n>) -> Option<(&'n Node<'n>, Range<'n>)> {
+    let (body, index, values) = match node.shape() {
+        (Kind::Bracket, [only]) if !node.is_bracket('{') => return generated(only),
+        (Kind::Generator, [body, index, values]) => (body, index, values),
+        _ => return None,
+    };
+    let is_open = values.kind == Kind::Call && values.parts[0].text == "range";
+    let (first, last, step) = match &*values.parts {
+        [_, last] if is_open => (None, last, None),
+        [_, first, last] if is_open => (Some(first), last, None),
+        [_, first, last, step] if is_open => (Some(first), last, Some(step)),
+        [first, last] if last.joint == Joint::Colon => (Some(first), last, None),
+        _ => return None,
+    };
+    Some((body, Range { index, first, last, step, is_open }))
 }
 
 impl Interpreter<'_> {
@@ -40,6 +60,7 @@ impl Interpreter<'_> {
     ) -> Outcome<Ratio> {
         let is_mathematica = node.text.ends_with(']');
         let found = match arguments {
+            [only] => generated(only).map(|(body, range)| (body, vec![range])),
             // PARI and LaTeX.
             [start, last, body] if keyword(start).is_some() => Some((
                 body,
@@ -48,6 +69,7 @@ impl Interpreter<'_> {
                     first: Some(&start.parts[1]),
                     last,
                     step: None,
+                    is_open: false,
                 }],
             )),
             // MATLAB, Maxima and Sage.
@@ -122,10 +144,14 @@ impl Interpreter<'_> {
                 fault(node.text, format!("the limit {} is not a whole number", quoted(node.text)))
             })
         };
-        let (first, last, step) =
+        let (mut first, mut last, step) =
             (whole(range.first)?, whole(Some(range.last))?, whole(range.step)?);
         if step.is_zero() {
             return Err(fault(range.last.text, "the step is zero"));
+        }
+        if range.is_open {
+            first -= u8::from(range.first.is_none());
+            last -= step.clone().signum();
         }
         let count = (last - &first).div_rem_floor(step.clone()).0 + 1u8;
         match count.to_usize() {

@@ -193,15 +193,17 @@ impl Interpreter<'_> {
         let node = self.resolved(node);
         self.deeper(node, |this| match node.shape() {
             (Kind::Sum, terms) => {
-                let mut list = List::default();
+                let (mut list, mut lengths) = (List::default(), Vec::new());
                 for term in terms {
                     let values = this.python_list(term)?.values;
+                    lengths.push(values.len());
                     values
                         .into_iter()
                         .try_for_each(|value| this.add(&mut list, term.text, value))?;
                 }
-                this.notes.add("`+` joined the lists, as in Python, and did not add their entries");
-                Ok(list)
+                let are_alike = lengths.iter().all(|&length| length > 1 && length == lengths[0]);
+                let note = "`+` joined the lists, as in Python, and did not add their entries";
+                this.watch_list_operator(node, are_alike, note).map(|()| list)
             }
             (Kind::Product, [left, right]) if right.joint == Joint::Times => {
                 let (repeated, times) =
@@ -218,8 +220,8 @@ impl Interpreter<'_> {
                 })?;
                 let length = list.values.len();
                 if length > 1 {
-                    this.notes
-                        .add("`*` repeated the list, as in Python, and did not scale its entries");
+                    let note = "`*` repeated the list, as in Python, and did not scale its entries";
+                    this.watch_list_operator(node, true, note)?;
                 }
                 this.repeat(&mut list, length, count.min(usize::MAX * length.min(1)), times.text)
                     .map(|()| list)

@@ -4,7 +4,7 @@ use super::context::Interpreter;
 use crate::input::fault::{Outcome, fault, quoted};
 use crate::input::literal;
 use crate::input::names::{Meaning, meaning};
-use crate::input::syntax::token::{Token, Tokens, name_of};
+use crate::input::syntax::token::{Token, Tokens, name_of, names};
 use crate::input::syntax::tree::{Joint, Kind, Node};
 use crate::polynomial::{Ratio, Value};
 
@@ -51,8 +51,36 @@ impl Interpreter<'_> {
                 meaning(name_of(name.text)),
                 Meaning::Function(_) | Meaning::Symbol | Meaning::Binomial | Meaning::Factorial
             ),
+            (Kind::Prime | Kind::Applied, _) => true,
             _ => !std::ptr::eq(value, factor) && self.has_variable(value.text),
         }
+    }
+
+    fn ends_text(&self, node: &Node) -> bool {
+        let end = self.offset(node.text).map(|start| start + node.text.len());
+        end.is_some_and(|end| Tokens::new(&self.text[end..]).current == Token::End)
+    }
+
+    /// Gives a note on Python's reading of a list's `+` or `*`, unless the text is in a language
+    /// where `vectors` add and scale.
+    pub(super) fn watch_list_operator(
+        &mut self,
+        node: &Node,
+        vectors: bool,
+        note: &str,
+    ) -> Outcome<()> {
+        let is_python = || {
+            !self.modules.is_empty() && self.text.contains("import ")
+                || names(self.text).any(|name| name.contains('.'))
+        };
+        let is_foreign = |name| ["roots", "tf", "poly2sym", "Pol", "Polrev"].contains(&name);
+        if vectors && !is_python() && (self.text.contains(';') || names(self.text).any(is_foreign))
+        {
+            let message = "this could add or scale vectors, or join or repeat lists as in Python";
+            return Err(fault(node.text, message).hint("give the resulting list"));
+        }
+        self.notes.add(note);
+        Ok(())
     }
 
     /// Looks at two neighbouring factors. `value` is that of the first, inverted if it divides.
@@ -99,6 +127,17 @@ impl Interpreter<'_> {
                         quoted(last.text)
                     ),
                     "write the name alone for the variable, or use * for a product",
+                )
+            }
+            (Kind::Bracket, [only])
+                if gap > 0
+                    && self.ends_text(factor)
+                    && factor.is_bracket('(')
+                    && only.text.bytes().all(|b| b.is_ascii_digit() || b == b'.') =>
+            {
+                (
+                    "this could be a factor or the number of the equation".into(),
+                    "leave it out, or write * for a product",
                 )
             }
             _ if is_index && is_number && gap == 0 && number.contains('.') => (

@@ -1,8 +1,10 @@
 //! Square matrices, in brackets or in a table.
 
 use super::calls::{keyword, unknown_argument};
+use super::cells::cell;
 use super::context::Interpreter;
 use crate::input::fault::{At, Outcome, fault, quoted};
+use crate::input::layout::lines::unquoted;
 use crate::input::layout::roles::says;
 use crate::input::layout::table::Table;
 use crate::input::literal;
@@ -13,7 +15,7 @@ use crate::input::syntax::parser;
 use crate::input::syntax::tree::{Joint, Kind, Node};
 use crate::matrix::Matrix;
 use crate::number::Gaussian;
-use crate::polynomial::Value;
+use crate::polynomial::{Ratio, Value};
 
 type Rows = Vec<Vec<Value>>;
 
@@ -42,41 +44,103 @@ fn has_two_dimensions(node: &Node) -> bool {
     }
 }
 
-impl Interpreter<'_> {
-    /// Whether a node calls itself a matrix. `is_named` says that its name or title does.
-    pub fn is_matrix<'n>(&'n self, mut node: &'n Node<'n>, mut is_named: bool) -> bool {
-        for _ in 0..8 {
+impl<'a> Interpreter<'a> {
+    /// Whether a node calls itself a matrix, or works on one. `is_named` says that its name or title
+    /// does.
+    pub fn is_matrix<'n>(&'n self, node: &'n Node<'n>, is_named: bool) -> bool {
+        const MOST_VISITS: usize = 64;
+        let mut pending = vec![(node, is_named)];
+        for _ in 0..MOST_VISITS {
+            let Some((node, mut is_named)) = pending.pop() else { break };
             is_named |= node.kind == Kind::Name && says(node.text, "matrix");
             let value = self.resolved(node);
-            node = match (value.shape(), value.called()) {
-                (_, Some(Meaning::Eigenvalues | Meaning::Determinant)) => return true,
-                _ if value.is_bracket('\\') => return has_two_dimensions(value),
-                ((_, [_, only]), Some(Meaning::Matrix)) if matches!(&*only.parts, [row] if is_row(row) && row.parts.len() == 1) =>
-                {
+            let (is_one, inner) = match (value.shape(), value.called()) {
+                (_, Some(Meaning::Eigenvalues | Meaning::Determinant | Meaning::Identity)) => {
                     return true;
                 }
-                ((_, [_, only]), Some(Meaning::Matrix)) if only.kind == Kind::Text => {
-                    return only.text.contains(';');
+                _ if value.is_bracket('\\') => (has_two_dimensions(value), &[][..]),
+                ((_, [_, first, rest @ ..]), Some(Meaning::Matrix)) => {
+                    is_named = true;
+                    let is_single =
+                        matches!(&*first.parts, [row] if is_row(row) && row.parts.len() == 1);
+                    let has_more = rest.first().is_some_and(|second| {
+                        keyword(second).is_none_or(|(name, _)| name != "dtype")
+                    });
+                    (
+                        is_single
+                            || has_more
+                            || first.kind == Kind::Text && first.text.contains(';'),
+                        &value.parts[1..2],
+                    )
                 }
-                ((_, [_, _, second, ..]), Some(Meaning::Matrix))
-                    if keyword(second).is_none_or(|(name, _)| name != "dtype") =>
-                {
-                    return true;
+                ((_, [_, _, ..]), Some(Meaning::Array | Meaning::Same | Meaning::Solver(_))) => {
+                    (false, &value.parts[1..2])
                 }
-                ((_, [_, first, ..]), Some(known @ (Meaning::Matrix | Meaning::Array))) => {
-                    is_named |= known == Meaning::Matrix;
-                    first
-                }
-                ((Kind::Bracket | Kind::Prime | Kind::Transposed, [only]), _) => only,
-                _ => return is_named && has_two_dimensions(value),
+                (
+                    (Kind::Bracket, parts @ [_])
+                    | (
+                        Kind::Prime
+                        | Kind::Transposed
+                        | Kind::Plus
+                        | Kind::Minus
+                        | Kind::Sum
+                        | Kind::Product
+                        | Kind::Relation,
+                        parts,
+                    ),
+                    _,
+                ) => (false, parts),
+                _ => (is_named && has_two_dimensions(value), &[][..]),
             };
+            if is_one {
+                return true;
+            }
+            pending.extend(inner.iter().take(MOST_VISITS).map(|part| (part, is_named)));
         }
         false
     }
 
+    /// What is left without the calls and the `= 0` that only ask for the roots of a determinant.
+    fn asked_of<'n>(&mut self, mut node: &'n Node<'n>) -> Outcome<&'n Node<'n>>
+    where
+        'a: 'n,
+    {
+        let mut is_solved = false;
+        loop {
+            node = self.resolved(node);
+            let (inner, solves) = match (node.shape(), node.called()) {
+                _ if let Some(only) = node.wrapped() => (only, false),
+                ((Kind::Relation, [left, zero]), _)
+                    if zero.text == "0" && zero.joint == Joint::Equals =>
+                {
+                    (left, true)
+                }
+                ((_, [_, first, rest @ ..]), Some(Meaning::Solver(_))) => {
+                    self.pass_over(rest)?;
+                    self.has_varied = false;
+                    (first, true)
+                }
+                ((_, [name, ..]), Some(Meaning::Eigenvalues))
+                    if name.text.starts_with(['c', 'C']) =>
+                {
+                    return Ok(node);
+                }
+                (_, Some(Meaning::Determinant)) => return Ok(node),
+                _ if is_solved => {
+                    return Err(fault(
+                        node.text,
+                        "expected a determinant or a characteristic polynomial",
+                    ));
+                }
+                _ => return Ok(node),
+            };
+            (node, is_solved) = (inner, is_solved || solves);
+        }
+    }
+
     pub(super) fn matrix(&mut self, node: &Node) -> Outcome<Problem> {
         self.content = Content::Matrix;
-        let node = self.resolved(node);
+        let node = self.asked_of(node)?;
         let (Some(known @ (Meaning::Eigenvalues | Meaning::Determinant)), [name, first, rest @ ..]) =
             (node.called(), &*node.parts)
         else {
@@ -84,9 +148,12 @@ impl Interpreter<'_> {
             return square(node.text, rows, self.has_varied);
         };
         let mut rows = self.matrix_rows(first)?;
-        let (others, rest) =
-            rest.split_at(rest.iter().take_while(|other| self.is_list(other)).count());
-        let mut others =
+        let (others, rest) = rest.split_at(
+            rest.iter()
+                .take_while(|other| self.is_list(other) || self.is_matrix(other, true))
+                .count(),
+        );
+        let others =
             others.iter().map(|other| self.matrix_rows(other)).collect::<Outcome<Vec<_>>>()?;
         if self.has_varied != (known == Meaning::Determinant) {
             let needs =
@@ -98,22 +165,66 @@ impl Interpreter<'_> {
         self.pass_over(rest)?;
         // `eig(A, B)` is the pencil A - x B, and `polyeig(A, B, C)` is A + x B + x^2 C.
         let is_pencil = name.text != "polyeig";
-        if is_pencil && others.len() > usize::from(name.text.contains("eig"))
+        if is_pencil
+            && others.len() > usize::from(name.text.contains("eig") && name.text != "mateigen")
             || !is_pencil && others.is_empty()
         {
             return Err(unknown_argument(&node.parts[node.parts.len() - 1]));
         }
-        for (power, other) in (1..).zip(&mut others) {
-            if !other.iter().map(Vec::len).eq(rows.iter().map(Vec::len)) {
-                return Err(fault(node.text, "the matrices differ in size"));
-            }
-            for (entry, more) in rows.iter_mut().flatten().zip(other.drain(..).flatten()) {
-                let factor = Value::Term(power, Gaussian::from(if is_pencil { -1 } else { 1 }));
-                let term = Value::product(vec![more, factor], &mut self.budget).at(node.text)?;
-                *entry = Value::sum(vec![entry.clone(), term], &mut self.budget).at(node.text)?;
-            }
+        for (power, other) in (1..).zip(others) {
+            let factor = Value::Term(power, Gaussian::from(if is_pencil { -1 } else { 1 }));
+            let term = self.times(other, &factor, node)?;
+            rows = self.plus(rows, term, node)?;
         }
         square(node.text, rows, has_variable)
+    }
+
+    fn times(&mut self, mut rows: Rows, factor: &Value, node: &Node) -> Outcome<Rows> {
+        for entry in rows.iter_mut().flatten().filter(|entry| !entry.is_zero()) {
+            self.budget.work(factor.bits()).at(node.text)?;
+            *entry = Value::product(vec![entry.clone(), factor.clone()], &mut self.budget)
+                .at(node.text)?;
+        }
+        Ok(rows)
+    }
+
+    fn plus(&mut self, mut rows: Rows, other: Rows, node: &Node) -> Outcome<Rows> {
+        if !other.iter().map(Vec::len).eq(rows.iter().map(Vec::len)) {
+            return Err(fault(node.text, "the matrices differ in size"));
+        }
+        for (entry, more) in rows.iter_mut().flatten().zip(other.into_iter().flatten()) {
+            *entry = Value::sum(vec![entry.clone(), more], &mut self.budget).at(node.text)?;
+        }
+        Ok(rows)
+    }
+
+    /// One matrix times scalars. Languages disagree on the product of two.
+    fn multiple(&mut self, node: &Node, factors: &[Node]) -> Outcome<Rows> {
+        let (matrices, scalars): (Vec<_>, Vec<_>) =
+            factors.iter().partition(|factor| self.is_matrix(factor, true));
+        let matrix = match matrices[..] {
+            [matrix] if matrix.joint != Joint::Over && !node.text.contains("//") => matrix,
+            _ => return Err(fault(node.text, "expected one matrix, times or over scalars")),
+        };
+        for pair in factors.windows(2) {
+            self.watch_product(&pair[0], &pair[1], None)?;
+        }
+        let scalars =
+            scalars.into_iter().map(|scalar| self.factor(scalar)).collect::<Outcome<_>>()?;
+        let factor =
+            Ratio::product(scalars, &mut self.budget).and_then(Ratio::into_value).at(node.text)?;
+        let rows = self.matrix_rows(matrix)?;
+        self.times(rows, &factor, node)
+    }
+
+    fn identity(&mut self, size: &Node) -> Outcome<Rows> {
+        let order = self.value(size)?.integer().and_then(|order| order.to_usize());
+        let order = order.ok_or_else(|| fault(size.text, "expected the size of the matrix"))?;
+        Matrix::check_size(order).and_then(|()| self.budget.terms(order * order)).at(size.text)?;
+        let row = |row| {
+            (0..order).map(|column| Gaussian::from(i32::from(row == column)).into()).collect()
+        };
+        Ok((0..order).map(row).collect())
     }
 
     fn matrix_rows(&mut self, node: &Node) -> Outcome<Rows> {
@@ -129,6 +240,20 @@ impl Interpreter<'_> {
                 this.nested(rows)
             }
             ((Kind::Bracket, entries), _) => this.lines_of(entries),
+            _ if let Some(only) = node.wrapped() => this.matrix_rows(only),
+            ((_, [_, size]), Some(Meaning::Identity)) => this.identity(size),
+            ((Kind::Plus, [inner]), _) => this.matrix_rows(inner),
+            ((Kind::Minus, [inner]), _) => {
+                let rows = this.matrix_rows(inner)?;
+                this.times(rows, &Gaussian::from(-1).into(), node)
+            }
+            ((Kind::Product, factors), _) => this.multiple(node, factors),
+            ((Kind::Sum, [first, rest @ ..]), _) => {
+                rest.iter().try_fold(this.matrix_rows(first)?, |sum, term| {
+                    let rows = this.matrix_rows(term)?;
+                    this.plus(sum, rows, term)
+                })
+            }
             ((Kind::Transposed, [inner]), _) => this.matrix_rows(inner).map(transposed),
             ((Kind::Prime, [inner]), _) => match this.matrix_rows(inner)? {
                 rows if rows.iter().flatten().all(Value::is_real) => Ok(transposed(rows)),
@@ -167,17 +292,23 @@ impl Interpreter<'_> {
                 let element = self.element_type(rest)?;
                 self.typed_rows(first, element)
             }
-            // R fills columns where the others fill rows, which leaves the eigenvalues as they are.
             (_, Some(width @ 1..), [flat, rest @ ..])
-                if arguments.iter().filter_map(size).all(|other| other == width)
-                    && rest.iter().all(|other| other.text.starts_with("byrow")) =>
+                if arguments.iter().filter_map(size).all(|other| other == width) =>
             {
-                Ok(self
-                    .nested(std::slice::from_ref(flat))?
-                    .concat()
-                    .chunks(width)
-                    .map(<[_]>::to_vec)
-                    .collect())
+                // R fills columns, where the others fill rows.
+                let by_rows = match rest
+                    .iter()
+                    .map(|other| keyword(other).map(|(name, value)| (name, value.text)))
+                    .collect::<Vec<_>>()[..]
+                {
+                    [] => self.resolved(flat).called() != Some(Meaning::Items),
+                    [Some(("byrow", "TRUE" | "T"))] => true,
+                    [Some(("byrow", "FALSE" | "F"))] => false,
+                    _ => return Err(unknown_argument(rest[rest.len() - 1])),
+                };
+                let entries = self.nested(std::slice::from_ref(flat))?.concat();
+                let rows = entries.chunks(width).map(<[_]>::to_vec).collect();
+                Ok(if by_rows { rows } else { transposed(rows) })
             }
             _ => Err(fault(
                 node.text,
@@ -226,6 +357,18 @@ impl Interpreter<'_> {
     pub fn matrix_table(&mut self, mut table: Table) -> Outcome<Problem> {
         self.content = Content::Matrix;
         self.drop_row_labels(&mut table)?;
+        // A table may name its rows as it names its columns.
+        let names = table.header.strip_prefix(&[""]).unwrap_or(&table.header);
+        if table.rows.iter().map(|row| unquoted(cell(row, 0))).eq(names.iter().copied())
+            && table.rows.iter().all(|row| row.len() == names.len() + 1)
+        {
+            table.rows.iter_mut().for_each(|row| _ = row.remove(0));
+        }
+        let is_place = |row: &Vec<&str>| matches!(row[..], [place, value] if place.starts_with('(') && place.contains(',') && !value.contains(','));
+        if let Some(first) = table.rows.first().filter(|_| table.rows.iter().all(is_place)) {
+            let fault = fault(first[0], "this could be a place in a sparse matrix, or an entry");
+            return Err(fault.hint("save a sparse matrix in the Matrix Market format"));
+        }
         let mut rows = Vec::new();
         for row in &table.rows {
             Matrix::check_size(row.len().max(rows.len()).max(1)).at(row.first().unwrap_or(&""))?;

@@ -106,7 +106,7 @@ impl Interpreter<'_> {
                     || matches!(role(key), Some(Role::Re | Role::Im | Role::Power))
                     || says(
                         key,
-                        "expression polynomial terms coeffs coefficients coefficient values descending reversed den denominator offset",
+                        "expression polynomial terms coeffs coefficients coefficient values descending reversed first last endian den denominator offset",
                     )) =>
             {
                 let fault = fault(key, format!("the field {} would be ignored", quoted(key)));

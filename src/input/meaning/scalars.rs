@@ -68,6 +68,7 @@ impl Interpreter<'_> {
                 self.notes.add("the ' after a formula was read as its derivative");
                 value.derivative(&Value::one(), &mut self.budget).at(node.text)
             }
+            (Kind::Applied, [name, argument]) => self.applied(name, argument),
             (Kind::Factorial, [inner]) => self.mapped(inner, Value::factorial),
             (Kind::Fraction, [top, bottom]) => self.quotient(top, bottom),
             (Kind::Root, [radicand]) => {
@@ -138,7 +139,7 @@ impl Interpreter<'_> {
         self.has_varied = true;
         match self.variable.get_or_insert_with(|| name.into()) {
             known if known == name => Ok(Value::variable().into()),
-            first => Err(two_variables(first, name)),
+            first => Err(two_variables(first, name, self.text)),
         }
     }
 
@@ -209,15 +210,28 @@ fn no_formula(node: &Node) -> Fault {
         }
         (Kind::Bracket, [_, _, ..]) => {
             let fault = fault(node.text, "this is a list, where one number or formula should be");
-            if node.is_bracket('(') { fault.hint("write decimals with a point") } else { fault }
+            let is_decimal = node
+                .inside()
+                .split(',')
+                .all(|digits| literal::whole(literal::sign(digits).1).is_some());
+            if node.is_bracket('(') && is_decimal {
+                fault.hint("write decimals with a point")
+            } else {
+                fault
+            }
         }
         _ => expected(),
     }
 }
 
-fn two_variables(first: &str, second: &str) -> Fault {
+fn two_variables(first: &str, second: &str, text: &str) -> Fault {
     let (short, long) = if first.len() < second.len() { (first, second) } else { (second, first) };
     let hint = match (long.strip_prefix(short), long.strip_suffix(short)) {
+        _ if long.len() > 1
+            && ["(", "["].iter().any(|open| text.contains(&format!("{long}{open}"))) =>
+        {
+            format!("{} is no known function, so it was read as a variable", quoted(long))
+        }
         _ if long.len() > short.len() + 3 => "use one variable, and numbers for the rest".into(),
         (Some(power), _) if power.bytes().all(|byte| byte.is_ascii_digit()) => {
             format!("for a power write {short}^{power}")

@@ -5,17 +5,26 @@ use super::context::{Binding, Interpreter, List};
 use super::series::heed;
 use crate::input::fault::{At, Fault, Outcome, fault, quoted};
 use crate::input::layout::roles::says;
-use crate::input::names::{Meaning, meaning};
+use crate::input::names::{Meaning, imported_meaning, meaning};
 use crate::input::options::Content;
 use crate::input::problem::Problem;
 use crate::input::reading::Subject;
 use crate::input::syntax::parser;
-use crate::input::syntax::token::{Token, Tokens, name_of, names};
+use crate::input::syntax::token::{Token, Tokens, name_of, names, signature};
 use crate::input::syntax::tree::{Joint, Kind, Node};
 use crate::polynomial::Ratio;
 
 fn is_idle(statement: &Node) -> bool {
     statement.kind == Kind::Preamble || statement.called() == Some(Meaning::Symbol)
+}
+
+/// The name, the parameter and the value of `f(x) = ...`.
+fn function<'a>(statement: &'a Node<'a>) -> Option<(&'a str, Option<&'a str>, &'a Node<'a>)> {
+    let (Kind::Relation, [head, value]) = statement.shape() else { return None };
+    let (name, parameter) = signature(head.text)?;
+    let is_free = |name| !meaning(name).is_reserved();
+    (value.joint != Joint::Arrow && name != parameter && is_free(name) && is_free(parameter))
+        .then_some((name, Some(parameter), value))
 }
 
 impl<'a> Interpreter<'a> {
@@ -52,13 +61,16 @@ impl<'a> Interpreter<'a> {
         statements: &'a [Node<'a>],
         read: impl FnOnce(&mut Self, &'a Node<'a>) -> Outcome<T>,
     ) -> Outcome<T> {
+        let imports = statements.iter().filter(|statement| statement.kind == Kind::Preamble);
+        self.modules = imports.flat_map(|import| names(import.text)).collect();
         let mut statements = statements.iter().filter(|statement| !is_idle(statement)).peekable();
         let last = loop {
             let statement = statements
                 .next()
                 .ok_or_else(|| fault(self.text, "there is nothing to read but declarations"))?;
             let Some(next) = statements.peek() else { break statement };
-            let Some((name, value)) = self.assignment(statement) else {
+            let assigned = self.assignment(statement).map(|(name, value)| (name, None, value));
+            let Some((name, parameter, value)) = assigned.or_else(|| function(statement)) else {
                 let hint = "give one polynomial, or end the line before with an operator; `rootflow batch` reads one polynomial a line";
                 let fault = fault(
                     next.text,
@@ -72,6 +84,7 @@ impl<'a> Interpreter<'a> {
             self.bindings.push(Binding {
                 name,
                 value,
+                parameter,
                 has_variable: self.has_variable(value.text),
                 is_list: self.is_list(value),
                 is_used: (value.called() == Some(Meaning::Symbol)).into(),
@@ -161,18 +174,38 @@ impl<'a> Interpreter<'a> {
                 })
         };
         match self.variable.clone() {
-            Some(name) if name.chars().count() > 1 && meaning(&name) != Meaning::Greek && !name.contains('_') && !is_declared(&name) => {
+            Some(name)
+                if name.chars().count() > 1
+                    && meaning(&name) != Meaning::Greek
+                    && !name.contains('_')
+                    && !is_declared(&name) =>
+            {
                 self.notes.add(format!("{} was read as the name of the variable", quoted(&name)));
             }
-            None if !self.has_varied && self.content != Content::Matrix => names(last).find(|name| name.len() == 1).into_iter().for_each(|name| {
-                self.notes.add(format!("`{name}` was read as a constant; to make it the variable, begin with `p({name}) =`"));
-            }),
+            None if !self.has_varied && self.content != Content::Matrix => {
+                self.remark_on_constant(last)?
+            }
             _ => {}
         }
         if self.has_varied && !self.has_series && self.content != Content::Matrix {
             self.options.refuse_for("an expression")?;
         }
         Ok(problem)
+    }
+
+    /// A formula without a variable may have meant its `i` or `e` as one. An equation must have.
+    fn remark_on_constant(&mut self, formula: &str) -> Outcome<()> {
+        let Some(name) = names(formula).find(|name| name.len() == 1) else { return Ok(()) };
+        let remedy = format!("to make it the variable, begin with `p({name}) =`");
+        if self.subject == Subject::Solutions && meaning(name).is_reserved() {
+            return Err(fault(
+                name,
+                format!("the equation has no variable, since `{name}` is a constant"),
+            )
+            .hint(remedy));
+        }
+        self.notes.add(format!("`{name}` was read as a constant; {remedy}"));
+        Ok(())
     }
 
     /// `E` is Euler's number in Mathematica, but an energy if there is no other variable.
@@ -183,13 +216,18 @@ impl<'a> Interpreter<'a> {
     /// What has the roots that are asked for. Only a `whole` statement may define or solve.
     fn problem(&mut self, node: &Node, whole: bool) -> Outcome<Ratio> {
         let node = self.resolved(node);
-
-        self.deeper(node, |this| match (node.shape(), node.called()) {
+        let called = node.called().map(|_| imported_meaning(node.parts[0].text, &self.modules));
+        self.deeper(node, |this| match (node.shape(), called) {
             ((Kind::Text, _), _) => this.problem(&parser::single(node.unquoted())?, whole),
             ((Kind::Relation, sides), _) if whole => this.definition(node, sides),
             ((Kind::Relation, sides), _) => this.equation(sides),
             ((_, [_, left, right]), Some(Meaning::Equation)) => this.difference(left, right),
-            ((_, [_, only]), Some(Meaning::Same)) => this.problem(only, whole),
+            _ if let Some(only) = node.wrapped() => this.problem(only, whole),
+            ((_, [_, ratio]), Some(Meaning::Zeros))
+                if whole && !this.options.poles && this.has_variable(ratio.text) =>
+            {
+                this.scalar(ratio)
+            }
             ((_, [_, ratio]), Some(Meaning::Poles)) if whole => {
                 this.subject = Subject::Poles;
                 this.scalar(ratio)
@@ -233,13 +271,10 @@ impl<'a> Interpreter<'a> {
             return self.problem(list, true);
         }
         let (head, rest) = (Tokens::new(sides[0].text), &sides[1..]);
-        let (name, inner) = (name_of(head.written()), head.next().next());
-        let parameter = match (head.next().current, inner.current, inner.next().next().current) {
-            (Token::End, ..) => None,
-            (Token::Open(_), Token::Name, Token::End) => {
-                Some(name_of(inner.written()).trim_end_matches('_'))
-            }
-            _ => return self.equation(sides),
+        let (name, parameter) = match signature(label(&sides[0], rest)) {
+            Some((name, parameter)) => (name, Some(parameter)),
+            None if head.next().current == Token::End => (name_of(head.written()), None),
+            None => return self.equation(sides),
         };
         let mentions = |wanted| rest.iter().any(|side| names(side.text).any(|name| name == wanted));
         let is_free = |name| !meaning(name).is_reserved();
@@ -261,7 +296,7 @@ impl<'a> Interpreter<'a> {
             ));
         }
         let is_reassigned = self.binding(sides[0].text).is_some();
-        let defines = head.current == Token::Name
+        let defines = (head.current == Token::Name || parameter.is_some())
             && is_free(name)
             && (is_reassigned || !mentions(name))
             && rest[0].joint != Joint::Arrow;
@@ -290,6 +325,25 @@ impl<'a> Interpreter<'a> {
         self.subject = Subject::Solutions;
         let sides = vec![self.scalar(left)?, self.scalar(right)?.negated()];
         Ratio::sum(sides, &mut self.budget).at(right.text)
+    }
+}
+
+/// The `Y(s)` of `Y(s)/U(s)`, which names a transfer function, or else the whole head.
+fn label<'n>(head: &Node<'n>, sides: &[Node]) -> &'n str {
+    let halves = match head.shape() {
+        (Kind::Fraction, [top, bottom]) if top.is_bracket('{') && bottom.is_bracket('{') => {
+            Some((top.inside(), bottom.inside()))
+        }
+        _ => head.text.split_once('/'),
+    };
+    let is_unknown = |name: &str| {
+        meaning(name) == Meaning::Free
+            && name.chars().count() == 1
+            && !sides.iter().any(|side| names(side.text).any(|used| used == name))
+    };
+    match halves.map(|(top, bottom)| (top, signature(top), signature(bottom))) {
+        Some((top, Some((y, s)), Some((u, t)))) if s == t && is_unknown(y) && is_unknown(u) => top,
+        _ => head.text,
     }
 }
 

@@ -1,6 +1,6 @@
 //! Tells a header from a title and row labels from data, and reads columns without names.
 
-use super::cells::{MOST_COLUMNS, cell, is_number, is_numbered, unclear, wholes};
+use super::cells::{MOST_COLUMNS, cell, counts_from, is_number, is_numbered, unclear, wholes};
 use super::context::{Interpreter, List};
 use crate::input::fault::{At, Outcome, fault};
 use crate::input::layout::lines::{is_header, unquoted};
@@ -162,6 +162,17 @@ impl Interpreter<'_> {
             wholes(table, column)
                 .is_some_and(|p| p.is_sorted_by(|a, b| a < b) || p.is_sorted_by(|a, b| a > b))
         };
+        let is_listed = || {
+            (1..)
+                .zip(rows)
+                .all(|(n, row)| row[0] == format!("{n}.") && !cell(row, 1).ends_with('.'))
+        };
+        let is_shuffled = || {
+            let is_label = |row: &Vec<&str>| {
+                literal::whole(row[0]) < Some(rows.len()) && cell(row, 1).contains('.')
+            };
+            table.has_labels() && rows.iter().all(is_label)
+        };
         let is_foreign = |name: &&&str| {
             role(name).is_some()
                 || name.len() > 1 && table.separator != ' '
@@ -180,10 +191,17 @@ impl Interpreter<'_> {
                 "this row could be the number i, or pandas' column names",
                 "put the header `re,im` on the first line",
             )
-        } else if has_second && is_numbered(table, 0) {
+        } else if has_second && (is_numbered(table, 0) || is_listed() || is_shuffled()) {
             (
                 "the first column could hold row numbers or real parts",
                 "add a header: `index,value` or `re,im`",
+            )
+        } else if counts_from(table, 1, 0)
+            && matches!(table.header[..], [name] if role(name) == Some(Role::Value))
+        {
+            (
+                "the second column could hold row numbers or imaginary parts",
+                "add a header: `value,index` or `re,im`",
             )
         } else if let Some(name) =
             table.header.iter().find(is_foreign).filter(|_| table.header.len() == 2)

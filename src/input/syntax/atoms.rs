@@ -18,6 +18,10 @@ impl<'a> Parser<'a> {
             Token::Text => self.leaf(Kind::Text),
             Token::Ellipsis => self.leaf(Kind::Ellipsis),
             Token::Name => self.name(),
+            Token::Open(_) if self.tokens.written() == "\\begin{vmatrix}" => {
+                let (start, matrix) = (self.tokens.start, self.bracket(false)?);
+                self.call("det", start, vec![matrix])
+            }
             Token::Open(close) => self.bracket("]}".contains(close)),
             Token::Fraction => self.fraction(),
             Token::Iterated => self.iterated(),
@@ -42,6 +46,15 @@ impl<'a> Parser<'a> {
             let mut parts = if is_square { vec![self.bracket(false)?] } else { Vec::new() };
             parts.push(self.nested(Self::atom)?);
             return self.node(Kind::Root, start, parts);
+        } else if name.text == "\\det" {
+            let matrix = self.nested(Self::atom)?;
+            return self.call("det", start, vec![matrix]);
+        } else if self.functions.contains(&name.text)
+            && matches!(self.tokens.current, Token::Open(_))
+            && !self.tokens.on_new_line
+        {
+            let parts = vec![name, self.bracket(false)?];
+            return self.node(Kind::Applied, start, parts);
         } else if self.opens_symbol(name_of(name.text)) {
             return self.symbol(start, name);
         } else if !self.opens_arguments(name_of(name.text)) {
@@ -66,7 +79,23 @@ impl<'a> Parser<'a> {
         if !matches!(self.tokens.current, Token::Open(_)) || self.tokens.on_new_line {
             return false;
         }
+        let inner = self.tokens.next();
         match meaning(name) {
+            // SymPy's `S(1)` and `S('1/2')`, and Mathematica's `N[Solve[...]]` and `N[{...}]`.
+            _ if name == "S"
+                && self.plain_name != name
+                && self.tokens.is_glued()
+                && (self.tokens.after_index().is_some() || inner.current == Token::Text) =>
+            {
+                true
+            }
+            _ if name == "N"
+                && self.tokens.written() == "["
+                && (inner.written() == "{"
+                    || inner.current == Token::Name && inner.written().len() > 2) =>
+            {
+                true
+            }
             Meaning::Free => name.len() > 2 && name != self.plain_name && !self.ends_word(),
             known => known.takes_arguments() && (name.len() > 1 || words::has_comma(self.tokens)),
         }
@@ -89,6 +118,28 @@ impl<'a> Parser<'a> {
         self.node(Kind::Bracket, start, words::settled(self.tokens.text, parts))
     }
 
+    fn item(&mut self) -> Parsed<'a> {
+        let (start, first) = (self.tokens.start, self.relation()?);
+        match self.tokens.written() {
+            "for" => self.generator(start, first),
+            "\\over" | "\\choose" => self.stacked(start, first),
+            _ => Ok(first),
+        }
+    }
+
+    #[inline(never)]
+    fn generator(&mut self, start: usize, term: Node<'a>) -> Parsed<'a> {
+        self.word = None;
+        self.tokens.advance();
+        if self.tokens.current != Token::Name || self.tokens.next().written() != "in" {
+            return Err(unexpected(self.tokens, "an index and `in`"));
+        }
+        let index = self.leaf(Kind::Name)?;
+        self.tokens.advance();
+        let range = self.relation()?;
+        self.node(Kind::Generator, start, vec![term, index, range])
+    }
+
     pub fn items(&mut self, spaces_divide: bool, is_latex: bool) -> Outcome<Vec<Node<'a>>> {
         let (outer, mut parts, mut joint) = (self.word, Vec::new(), Joint::First);
         while !matches!(self.tokens.current, Token::Close(_) | Token::End) {
@@ -98,7 +149,7 @@ impl<'a> Parser<'a> {
                 );
             }
             self.word = spaces_divide.then_some(self.tokens.start);
-            parts.push(self.part(parts.len(), Self::relation)?.after(joint));
+            parts.push(self.part(parts.len(), Self::item)?.after(joint));
             joint = match self.tokens.current {
                 Token::Separator(joint) => {
                     self.tokens.advance();

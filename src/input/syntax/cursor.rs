@@ -22,6 +22,8 @@ pub(super) struct Parser<'a> {
     pub plain_name: &'a str,
     /// The indices of the LaTeX sums around here.
     pub indices: Vec<&'a str>,
+    /// The names that earlier statements defined as functions.
+    pub functions: Vec<&'a str>,
 }
 
 pub(super) type Parsed<'a> = Outcome<Node<'a>>;
@@ -35,6 +37,7 @@ impl<'a> Parser<'a> {
             word: None,
             plain_name: "",
             indices: Vec::new(),
+            functions: Vec::new(),
         }
     }
 

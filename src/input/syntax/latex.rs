@@ -43,9 +43,43 @@ fn differential<'a>(top: &Node<'a>, bottom: &Node<'a>) -> Option<(&'a str, Optio
 }
 
 impl<'a> Parser<'a> {
-    fn call(&mut self, name: &'static str, start: usize, mut parts: Vec<Node<'a>>) -> Parsed<'a> {
+    pub fn call(
+        &mut self,
+        name: &'static str,
+        start: usize,
+        mut parts: Vec<Node<'a>>,
+    ) -> Parsed<'a> {
         parts.insert(0, Node::new(Kind::Name, name, Vec::new()));
         self.node(Kind::Call, start, parts)
+    }
+
+    /// A group, or without braces one digit or letter, as in `\frac12`.
+    fn argument(&mut self) -> Parsed<'a> {
+        let is_character = self.tokens.written().starts_with(|c: char| c.is_ascii_alphanumeric());
+        if !is_character {
+            return self.bracket(false);
+        }
+        self.tokens.shorten(1);
+        self.leaf(if self.tokens.current == Token::Number { Kind::Number } else { Kind::Name })
+    }
+
+    /// The rest of `{a \over b}` or `{n \choose k}`, which must fill its braces.
+    #[inline(never)]
+    pub fn stacked(&mut self, start: usize, top: Node<'a>) -> Parsed<'a> {
+        let (mark, is_first) =
+            (self.tokens.written(), self.tokens.text[..start].trim_end().ends_with('{'));
+        self.word = None;
+        self.tokens.advance();
+        let parts = vec![top, self.sum()?];
+        if !is_first || self.tokens.current != Token::Close('}') {
+            return Err(fault(mark, "cannot tell how far this reaches")
+                .hint("write \\frac{a}{b} or \\binom{n}{k}"));
+        }
+        if mark == "\\over" {
+            self.node(Kind::Fraction, start, parts)
+        } else {
+            self.call("binomial", start, parts)
+        }
     }
 
     /// `\frac{a}{b}`, `\binom{n}{k}`, or `\frac{d}{dx}` and the product after it.
@@ -53,7 +87,7 @@ impl<'a> Parser<'a> {
     pub fn fraction(&mut self) -> Parsed<'a> {
         let (start, is_binomial) = (self.tokens.start, self.tokens.written().ends_with("binom"));
         self.tokens.advance();
-        let parts = vec![self.bracket(false)?, self.bracket(false)?];
+        let parts = vec![self.argument()?, self.argument()?];
         if is_binomial {
             return self.call("binomial", start, parts);
         }
@@ -75,23 +109,25 @@ impl<'a> Parser<'a> {
     /// `\sum_{k=0}^{n}` or `\prod`, and the product after it.
     #[inline(never)]
     pub fn iterated(&mut self) -> Parsed<'a> {
-        let (start, is_sum) = (self.tokens.start, self.tokens.written().starts_with("\\sum"));
+        let (start, written) = (self.tokens.start, self.tokens.written());
         self.tokens.advance();
+        let is_sum = written.starts_with("\\sum") || written.starts_with('∑');
+        let early = written.ends_with('^').then(|| self.upper_limit()).transpose()?;
+        if early.is_some() && (self.tokens.written() != "_" || !self.tokens.take(Token::Name)) {
+            return Err(unexpected(self.tokens, "`_` and the lower limit"));
+        }
         let lower = self.bracket(false)?;
         let (text, mut parts) = (lower.text, Vec::from(lower.parts));
         let index = match &parts[..] {
             [only] if only.has_joint(Joint::Equals) => only.parts[0].text,
             _ => return Err(fault(text, "expected an index and its first value, as in {k=0}")),
         };
-        if !self.tokens.take(Token::Caret) {
-            return Err(unexpected(self.tokens, "`^` and the upper limit"));
-        }
-        self.indices.push(index);
-        parts.push(match self.tokens.current {
-            Token::Number => self.leaf(Kind::Number)?,
-            Token::Name => self.leaf(Kind::Name)?,
-            _ => self.bracket(false)?,
+        parts.push(match early {
+            Some(upper) => upper,
+            None if self.tokens.take(Token::Caret) => self.upper_limit()?,
+            None => return Err(unexpected(self.tokens, "`^` and the upper limit")),
         });
+        self.indices.push(index);
         let operand = self.nested(Self::product)?;
         self.indices.pop();
         // A sum is linear, so it does not matter whether a constant factor is inside it.
@@ -104,6 +140,14 @@ impl<'a> Parser<'a> {
         }
         parts.push(operand);
         self.call(if is_sum { "sum" } else { "prod" }, start, parts)
+    }
+
+    fn upper_limit(&mut self) -> Parsed<'a> {
+        match self.tokens.current {
+            Token::Number => self.leaf(Kind::Number),
+            Token::Name => self.leaf(Kind::Name),
+            _ => self.bracket(false),
+        }
     }
 
     /// Whether a name such as `T_5` is followed by its argument, perhaps after primes or parameters.

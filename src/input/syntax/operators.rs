@@ -10,11 +10,24 @@ impl<'a> Parser<'a> {
     pub fn relation(&mut self) -> Parsed<'a> {
         self.chain(Kind::Relation, Self::sum, |parser, _| {
             let Token::Relation(joint) = parser.tokens.current else { return Ok(None) };
-            if parser.tokens.written() != "=" {
+            let written = parser.tokens.written();
+            if written != "=" {
                 parser.word = None;
             }
             parser.tokens.advance();
-            Ok(Some(parser.sum()?.after(joint)))
+            // In `eqn = x^2 == 2` the `==` binds first.
+            let side = if written == "=" { parser.comparison() } else { parser.sum() };
+            Ok(Some(side?.after(joint)))
+        })
+    }
+
+    fn comparison(&mut self) -> Parsed<'a> {
+        self.chain(Kind::Relation, Self::sum, |parser, _| {
+            if parser.tokens.written() != "==" {
+                return Ok(None);
+            }
+            parser.tokens.advance();
+            Ok(Some(parser.sum()?.after(Joint::Equals)))
         })
     }
 
@@ -22,7 +35,7 @@ impl<'a> Parser<'a> {
         self.word.is_some_and(|start| words::ends_before(self.since(start), self.tokens))
     }
 
-    fn sum(&mut self) -> Parsed<'a> {
+    pub fn sum(&mut self) -> Parsed<'a> {
         self.chain(Kind::Sum, Self::product, |parser, count| {
             let goes_on = matches!(parser.tokens.current, Token::Plus | Token::Minus);
             (goes_on && !parser.ends_word()).then(|| parser.part(count, Self::product)).transpose()
@@ -41,6 +54,7 @@ impl<'a> Parser<'a> {
                     if self.tokens.advance() == Token::Over { Joint::Over } else { Joint::Times };
                 return Ok(Some(self.signed()?.after(joint)));
             }
+            Token::Name if ["for", "in"].contains(&self.tokens.written()) => return Ok(None),
             Token::Name if after_digit && words::marks_exponent(self.tokens) => {
                 Joint::BesideExponent
             }
@@ -50,6 +64,16 @@ impl<'a> Parser<'a> {
                 if !after_digit
                     && self.tokens.written() != "10"
                     && self.tokens.next().current == Token::Caret =>
+            {
+                Joint::Beside
+            }
+            // Nor is `2^n 3!` one number.
+            Token::Number
+                if self.tokens.next().current == Token::Factorial
+                    && self
+                        .since(0)
+                        .trim_end_matches(|c: char| c.is_ascii_digit())
+                        .ends_with(['^', '}', '!']) =>
             {
                 Joint::Beside
             }

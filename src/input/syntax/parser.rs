@@ -8,13 +8,15 @@
 //! signed   = {"+" | "-"} power
 //! power    = atom {"!" | "'" | "~" | "[::-1]" | "." name [bracket]} ["^" signed | superscript]
 //! atom     = number | string | name [bracket] | bracket | root | an operator of LaTeX
-//! bracket  = open [relation {("," | ";" | spaces) relation}] close
+//! bracket  = open [item {("," | ";" | spaces) item}] close
+//! item     = relation ["for" name "in" relation | ("\over" | "\choose") sum]
 //! ```
 
 use super::cursor::Parser;
-use super::token::{Token, Tokens, names};
+use super::token::{Token, Tokens, names, signature};
 use super::tree::{Joint, Kind, Node};
 use crate::input::fault::{Outcome, fault};
+use crate::input::names::{Meaning, meaning};
 
 const MOST_STATEMENTS: usize = 1000;
 
@@ -41,6 +43,14 @@ pub(in crate::input) fn preamble(text: &str) -> Option<usize> {
         let (count, quoted) = (left.matches(',').count() + 1, right.split(['\'', '"']).nth(1)?);
         return names(left).take(count).eq(names(quoted)).then_some(line.len());
     }
+    // The names that take the results, in `w, v = eig(A)` and `[V, D] = eig(A)`.
+    if let Some((left, right)) = line.split_once('=')
+        && left.contains(',')
+        && left.chars().all(|c| c.is_alphanumeric() || "_~, []".contains(c))
+        && right.split('(').next().is_some_and(|name| meaning(name.trim()) == Meaning::Eigenvalues)
+    {
+        return Some(left.len() + 1);
+    }
     let rest = PREAMBLES.iter().find_map(|opening| text.strip_prefix(opening))?;
     let tail = &rest[..rest.find([';', '\n']).unwrap_or(rest.len())];
     let is_plain = !tail.contains(['^', '+', '-', '=', '[']);
@@ -62,7 +72,11 @@ pub(in crate::input) fn script(text: &str) -> Outcome<Vec<Node<'_>>> {
             statements.push(parser.node(Kind::Preamble, start, Vec::new())?);
             continue;
         }
-        statements.push(parser.relation()?);
+        let statement = parser.relation()?;
+        if let (Kind::Relation, [head, _]) = statement.shape() {
+            parser.functions.extend(signature(head.text).map(|(name, _)| name));
+        }
+        statements.push(statement);
         if !parser.tokens.on_new_line && parser.tokens.written() != ";" {
             parser.end()?;
         }

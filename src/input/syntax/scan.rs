@@ -50,6 +50,9 @@ pub(super) fn after_layout(text: &str) -> Option<&str> {
         '&' => Some(&text[1..]).filter(|rest| rest.starts_with('[') || rest.starts_with("str")),
         'b' => text.strip_prefix("big").filter(|rest| rest.starts_with('"')),
         '\\' => match text[1..].split_at(letters(&text[1..])) {
+            ("begin" | "end", rest) => {
+                ["{equation}", "{equation*}"].iter().find_map(|it| rest.strip_prefix(it))
+            }
             ("", rest) => rest.strip_prefix([',', ';', ':', '!', ' ', '\n', '(', ')', '[', ']']),
             (
                 "left" | "right" | "big" | "bigl" | "bigr" | "Big" | "Bigl" | "Bigr" | "quad"
@@ -118,6 +121,7 @@ pub(super) fn scan(text: &str, touches_operand: bool) -> (Token, usize) {
         '~' => Token::Transpose,
         '.' if touches_operand && letters(&text[1..]) > 0 => Token::Dot,
         '\'' if touches_operand => Token::Prime,
+        '∑' | '∏' if text[3..].starts_with('_') => return (Token::Iterated, 4),
         '"' | '\'' => {
             let unclosed = || (Token::Unknown, run(text, |c| c != '\n'));
             return string(text).map_or_else(unclosed, |end| (Token::Text, end));
@@ -195,15 +199,21 @@ fn command(text: &str) -> (Token, usize) {
         Some(ending) => (token, written.len() + ending.len()),
         None => (Token::Unknown, written.len()),
     };
-    const MATRICES: [&str; 3] = ["{matrix}", "{pmatrix}", "{bmatrix}"];
+    const MATRICES: [&str; 5] = ["{matrix}", "{pmatrix}", "{bmatrix}", "{vmatrix}", "{array}"];
     let token = match &written[1..] {
-        "sum" | "prod" => return then(Token::Iterated, &["_", "\\limits_"]),
+        "sum" | "prod" => return then(Token::Iterated, &["_", "^", "\\limits_", "\\limits^"]),
+        // The letters only align the columns.
+        "begin" if let Some(columns) = rest.strip_prefix("{array}{") => {
+            let after = columns.trim_start_matches(['c', 'l', 'r']).strip_prefix('}');
+            let opening = |after: &str| (Token::Open(MATRIX_END), text.len() - after.len());
+            return after.map_or((Token::Unknown, written.len()), opening);
+        }
         "begin" => return then(Token::Open(MATRIX_END), &MATRICES),
         "end" => return then(Token::Close(MATRIX_END), &MATRICES),
         letter if meaning(letter) == Meaning::Greek && rest.starts_with('_') => {
             return (Token::Name, 1 + name(&text[1..]));
         }
-        "partial" => Token::Name,
+        "partial" | "det" => Token::Name,
         "cdot" | "times" | "ast" => Token::Times,
         "div" => Token::Over,
         "frac" | "dfrac" | "tfrac" | "binom" | "dbinom" | "tbinom" => Token::Fraction,

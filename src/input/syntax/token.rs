@@ -96,6 +96,15 @@ pub(in crate::input) fn name_of(written: &str) -> &str {
     written.trim_start_matches(['\\', '%'])
 }
 
+/// The name and the parameter, if the text is `f(x)` or `f[x_]`.
+pub(in crate::input) fn signature(text: &str) -> Option<(&str, &str)> {
+    let head = Tokens::new(text);
+    let inner = head.next().next();
+    let shape = (head.current, head.next().current, inner.current, inner.next().next().current);
+    matches!(shape, (Token::Name, Token::Open(_), Token::Name, Token::End))
+        .then(|| (name_of(head.written()), name_of(inner.written()).trim_end_matches('_')))
+}
+
 /// The names in a text, outside its strings.
 pub(in crate::input) fn names(text: &str) -> impl Iterator<Item = &str> {
     let names = Tokens::new(text).all().filter(|tokens| tokens.current == Token::Name);

@@ -48,6 +48,10 @@ pub(in crate::input) enum Kind {
     Words,
     /// A name such as `T_5`, its primes, its parameters and its argument.
     Symbol,
+    /// The term, the index and the range of `term for k in range`.
+    Generator,
+    /// The name of a function that an earlier statement defined, and its argument.
+    Applied,
     /// A name, then the arguments. The receiver of a method is the first of them.
     Call,
 }
@@ -89,6 +93,17 @@ impl<'a> Node<'a> {
     /// The meaning of the name, if this is a call.
     pub fn called(&self) -> Option<Meaning> {
         (self.kind == Kind::Call).then(|| meaning(self.parts[0].text))
+    }
+
+    /// The argument, if this call leaves it as it is. Mathematica's `N` may take a precision too.
+    pub fn wrapped(&self) -> Option<&Self> {
+        match (self.called()?, &*self.parts) {
+            (Meaning::Same, [_, only]) => Some(only),
+            (_, [name, only, digits]) if name.text == "N" && digits.kind == Kind::Number => {
+                Some(only)
+            }
+            _ => None,
+        }
     }
 
     pub fn is_bracket(&self, open: char) -> bool {

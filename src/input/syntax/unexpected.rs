@@ -24,14 +24,14 @@ pub(super) fn unexpected(tokens: Tokens, expected: &str) -> Fault {
             fault(written, "this line could hold the bars of fractions")
                 .hint("keep the spaces that align them, or write the formula on one line")
         }
-        (Token::Unknown, "<" | ">" | "≤" | "≥") => {
+        (Token::Unknown, "<" | ">" | "≤" | "≥") if !tokens.text.contains("</") && !tokens.text.contains("=>") => {
             plain.hint("give a polynomial or an equation")
         }
         (Token::Unknown, "!=") => plain.hint("give an equation; after a factorial, put a space"),
         (Token::Separator(Joint::Comma), _) if is_between_digits => {
-            plain.hint("write decimals with a point, and a list as [1, 0, -2]")
+            plain.hint("write numbers with a decimal point and no thousands separator, and a list as [1, 0, -2]")
         }
-        (Token::Number, _) => plain.hint("write * for a product, or ^ for a power"),
+        (Token::Number, _) if !expected.starts_with("an opening") && !written.starts_with('.') => plain.hint("write * for a product, or ^ for a power"),
         (Token::Close(_), _) if !is_balanced(tokens.text) => {
             plain.hint("check that the brackets pair up")
         }
