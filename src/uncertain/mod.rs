@@ -19,6 +19,7 @@ use crate::number::Magnitude;
 use crate::options::Options;
 use crate::polynomial::{Enclosure, ExactPolynomial, Polynomial};
 use crate::query::{order_discs, ordered_solution};
+use crate::runtime::memory;
 use crate::runtime::progress::Monitor;
 use crate::solution::{Inexact, Solution};
 use crate::solve::RootSet;
@@ -27,6 +28,9 @@ use crate::solve::RootSet;
 const BITS_FOR_ZERO: u32 = 1 << 15;
 /// The further bits spent on splitting a cluster that is already small enough.
 const BITS_FOR_CLUSTER: u32 = 1 << 12;
+/// Solving keeps at least so many numbers of the constants' length for each root, and besides.
+const NUMBERS_PER_ROOT: u64 = 4;
+const SCRATCH_NUMBERS: u64 = 12;
 
 /// Solves a polynomial that has constants in it, or under a positive uncertainty.
 pub(crate) fn solve(
@@ -116,6 +120,9 @@ impl Problem<'_> {
 
     fn enclose(&self, bits: u32) -> Result<Enclosure, Error> {
         self.monitor.check()?;
+        // Long constants take minutes, so a lack of memory is found before them.
+        let numbers = NUMBERS_PER_ROOT * self.polynomial.degree() as u64 + SCRATCH_NUMBERS;
+        drop(memory::reserve(numbers * u64::from(bits) / 8)?);
         let mut enclosure = self.polynomial.enclose(bits)?;
         // With room to spare, a checker's own enclosure soon fits inside this one.
         enclosure.radii.iter_mut().for_each(|(_, radius)| *radius <<= 1);

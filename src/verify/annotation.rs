@@ -43,7 +43,8 @@ pub struct Annotations {
     pub holder_condition: Option<Option<Rational>>,
     /// The modulus and the angle.
     pub polar: Option<Box<[Within; 2]>>,
-    pub weight: Option<Box<Within>>,
+    /// The weight in units of a power of ten, and that power.
+    pub weight: Option<Box<(Within, i32)>>,
     pub rounded_weights: Vec<Rounded>,
 }
 

@@ -84,3 +84,10 @@ fn constants_combine_with_an_uncertainty() {
     assert!(holds(&solution.roots()[0], &furthest));
     assert_eq!(solution.digits(), 9);
 }
+
+#[test]
+fn a_lack_of_memory_is_found_before_the_constants_are_computed() {
+    let options = Options::new().digits(10_000_000);
+    let outcome = solve(&"x^1000000 - exp(pi)".parse().unwrap(), &options);
+    assert!(matches!(outcome, Err(Error::OutOfMemory { .. })), "{outcome:?}");
+}

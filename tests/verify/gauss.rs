@@ -1,7 +1,7 @@
 //! Gauss weights, against rules that are known in closed form.
 
 use rootflow::rug::float::{Constant, Round};
-use rootflow::rug::{Float, Rational};
+use rootflow::rug::{Float, Integer, Rational};
 use rootflow::{Claim, FloatType, GaussRule, Options, gauss, solve, verify};
 use serde_json::{Value, json};
 
@@ -112,12 +112,45 @@ fn the_librarys_rules_are_wholly_proved() {
         (GaussRule::hermite(12), 200),
         (GaussRule::laguerre(30, (7, 3)), 30),
         (GaussRule::jacobi(15, 249, 169), 30),
+        (GaussRule::laguerre(100, (100_001, 2)), 10),
         (GaussRule::jacobi(4, near_an_end, 3), 10),
     ] {
         let options = Options::new().digits(digits).round(FloatType::F32);
         let verdict = verify(&gauss(&rule, &options).unwrap().to_json(), &options).unwrap();
         assert!(verdict.is_proved() && verdict.unproved_keys().is_empty(), "{verdict}");
     }
+}
+
+#[test]
+fn a_weights_power_of_ten_is_part_of_the_claim() {
+    // The one weight is 1000! = 4.02387260077093773543...e2567.
+    let rule = gauss(&GaussRule::laguerre(1, 1000), &Options::new().digits(5)).unwrap();
+    let mut file: Value = serde_json::from_str(&rule.to_json()).unwrap();
+    let exact = format!("0.{}e2568", Integer::from(Integer::factorial(1000)));
+    let fraction = format!("{}/3", ten_to(2558));
+    for (weight, radius, claim) in [
+        ("4.0238726e2567", "8e2557", None),
+        ("40238726e2560", "80e2556", None),
+        ("4.0238726e2567", "7e2557", Some(Claim::Weights)),
+        ("4.023872601e2567", fraction.as_str(), None),
+        ("4.0238726e2567", fraction.as_str(), Some(Claim::Weights)),
+        ("4.0238726e2568", "8e2558", Some(Claim::Weights)),
+        ("4.0238726e-2567", "8e-2577", Some(Claim::Weights)),
+        ("4.0238726e2567", "1e2563", Some(Claim::Digits)),
+        (exact.as_str(), "0", None),
+    ] {
+        file["roots"][0]["weight"] = weight.into();
+        file["roots"][0]["weight_radius"] = radius.into();
+        assert_eq!(failure(&file), claim, "{weight:.20} {radius:.20}");
+    }
+}
+
+#[test]
+fn more_digits_than_the_gamma_function_can_give_are_refused() {
+    let rule = gauss(&GaussRule::laguerre(2, (1, 3)), &Options::new()).unwrap();
+    let mut file: Value = serde_json::from_str(&rule.to_json()).unwrap();
+    file["roots"][0]["weight_radius"] = "1e-500000".into();
+    assert!(complaint(&file.to_string()).contains("gamma function"));
 }
 
 #[test]

@@ -104,6 +104,15 @@ pub fn constant(rule: &Gauss, bits: u32) -> [Float; 2] {
     [down(bits, low.exp_ref()), up(bits, high.exp_ref())]
 }
 
+/// Whether C needs the gamma function, and not only factorials and pi.
+pub fn needs_gamma(family: &Family) -> bool {
+    match family {
+        Family::Jacobi { alpha, beta } => !(alpha.is_integer() && beta.is_integer()),
+        Family::Laguerre { alpha } => !alpha.is_integer(),
+        Family::Hermite => false,
+    }
+}
+
 /// At many digits MPFR's general method is slow, and a factorial or pi will often do.
 fn log_gamma(x: &Rational, bits: u32) -> Float {
     match x.is_integer().then(|| x.numer().to_u32()).flatten() {

@@ -10,16 +10,20 @@ use rug::float::Round;
 use rug::ops::{AssignRound, MulAssignRound, Pow};
 use rug::{Float, Integer, Rational};
 
-use super::gauss::{constant, node_factor};
+use super::gauss::{constant, needs_gamma, node_factor};
 use super::roots::Roots;
 use super::tie::is_weight;
+use crate::limits::MAX_GAMMA_DIGITS;
 use crate::verify::annotation::{Gauss, Limit, Rounded, Within, keeps};
 use crate::verify::certificate::{Certificate, Disc};
-use crate::verify::claim::{Claim, Proof, require};
+use crate::verify::claim::{Claim, Proof, require, too_large};
 use crate::verify::number::{BOUND_BITS, Ball, bits_of, down, up};
 
 /// A weight that agrees with a limit to so many bits more than it claims may be equal to it.
 const PATIENCE: u32 = 1 << 12;
+
+/// A limit whose level is in units of this power of ten.
+type Scaled = (Limit, i32);
 
 /// Returns the key, if it stays open.
 pub fn prove(
@@ -35,11 +39,15 @@ pub fn prove(
         .map(|(node, limits)| Ok((node, limits?)))
         .collect::<Proof<Vec<_>>>()?;
     let claimed = discs.iter().filter_map(|disc| disc.annotations().weight.as_deref());
-    let claimed = claimed.map(|Within { middle, radius }| {
+    let claimed = claimed.map(|(Within { middle, radius }, _)| {
         Ball { centre: &middle.clone().into(), radius }.accuracy()
     });
     // Each of n distances is about 1 / n^2 of its nodes, or more.
     let first = claimed.max().unwrap_or(0).max(BOUND_BITS) + 3 * bits_of(rule.points) + 8;
+    // The gamma function cannot be stopped, and would take hours. A digit has under 4 bits.
+    if needs_gamma(&rule.family) && first > 4 * MAX_GAMMA_DIGITS {
+        return Err(too_large("a weight has too many digits for the gamma function").into());
+    }
     let mut extra = 0;
     while !open.is_empty() {
         if extra > PATIENCE || !sharpen(roots, first + extra)? {
@@ -54,18 +62,21 @@ pub fn prove(
         };
         let nodes: Vec<_> = (0..rule.points).map(|node| ends(roots.ball(node))).collect();
         let [least, most] = constant(rule, bits);
-        let outcome = |(node, limits): &(usize, Vec<Limit>)| {
+        let outcome = |(node, limits): &(usize, Vec<Scaled>)| {
             roots.monitor.check()?;
             let [small, large] = divisor(rule, &nodes, *node);
             let (low, high) = (down(bits, &least / &large), up(bits, &most / &small));
-            let check = |(level, allowed): &Limit| -> Proof<Option<bool>> {
+            let check = |((level, allowed), place): &Scaled| -> Proof<Option<bool>> {
+                let ten = Float::with_val(BOUND_BITS, 10);
+                let low = down(bits, &low / &up(bits, (&ten).pow(*place)));
+                let high = up(bits, &high / &down(bits, (&ten).pow(*place)));
                 let sides = low.partial_cmp(level).zip(high.partial_cmp(level));
                 let kept = sides.and_then(|(least, most)| keeps(&(least..=most), allowed));
                 let is_tie = kept.is_none()
                     && extra > 0
                     && !level.is_zero()
                     && is_weight(
-                        level,
+                        &(Rational::from(10).pow(*place) * level),
                         roots.ball(*node),
                         rule,
                         &certificate.polynomial,
@@ -94,15 +105,17 @@ pub fn prove(
 }
 
 /// The two ends of a weight's interval, then the limits of its rounded values.
-fn limits(disc: &Disc) -> Proof<Vec<Limit>> {
+fn limits(disc: &Disc) -> Proof<Vec<Scaled>> {
     let stated = disc.annotations();
-    let Within { middle, radius } = stated.weight.as_deref().expect("every node has a weight");
+    let (Within { middle, radius }, place) =
+        stated.weight.as_deref().expect("every node has a weight");
     let is_narrow = radius.clone() * Integer::from(10).pow(disc.digits) <= *middle;
     require(is_narrow || disc.digits == 0, Claim::Digits, || {
         format!("the weight of {} is too wide for {} digits", disc.name, disc.digits)
     })?;
-    let mut limits =
-        vec![((middle - radius).into(), Equal..=Greater), ((middle + radius).into(), Less..=Equal)];
+    let ends: [Limit; 2] =
+        [((middle - radius).into(), Equal..=Greater), ((middle + radius).into(), Less..=Equal)];
+    let mut limits = Vec::from(ends.map(|end| (end, *place)));
     for rounded in &stated.rounded_weights {
         require(!matches!(rounded, Rounded::Contradictory), Claim::Rounding, || {
             format!(
@@ -110,7 +123,7 @@ fn limits(disc: &Disc) -> Proof<Vec<Limit>> {
                 disc.name
             )
         })?;
-        limits.extend(rounded.limits().into_iter().flatten());
+        limits.extend(rounded.limits().into_iter().flatten().map(|limit| (limit, 0)));
     }
     Ok(limits)
 }

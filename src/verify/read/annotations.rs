@@ -115,7 +115,8 @@ pub fn of_disc<'a>(
         found.polar = Some(Box::new([within(disc, modulus)?, within(disc, angle)?]));
     }
     if context.has_rule {
-        found.weight = Some(Box::new(within(disc, ["weight", "weight_radius"])?));
+        let (weight, radius) = (disc.take("weight")?, disc.take("weight_radius")?);
+        found.weight = Some(Box::new(numbers.scaled(weight, radius)?));
         for (key, path, binary) in [
             ("weight_f32", "roots[].weight_f32.", Binary::F32),
             ("weight_f64", "roots[].weight_f64.", Binary::F64),

@@ -4,6 +4,7 @@ use rug::ops::Pow;
 use rug::{Integer, Rational};
 
 use super::json::{Json, Reading, quoted};
+use crate::verify::annotation::Within;
 use crate::verify::claim::too_large;
 
 /// The most digits in one number once it is written out, which is less than 2^27 bits.
@@ -24,19 +25,32 @@ impl Numbers {
     }
 
     pub fn non_negative(&mut self, json: Json<'_>) -> Reading<Rational> {
-        let number = self.real(json)?;
-        json.require(!number.is_negative(), "a radius or an uncertainty is negative")?;
-        Ok(number)
+        non_negative(json, self.real(json)?)
     }
 
     /// Reads `"-12"`, `"-1/2"`, `"-1.2"` or `"-1.2e-3"`.
     pub fn real(&mut self, json: Json<'_>) -> Reading<Rational> {
-        let text: String = json.plain("a number in quotes, so that no program rounds it")?;
-        self.parse(json, &text)
+        self.parse(json, &text_of(json)?)
+    }
+
+    /// Reads a number and its radius in units of the number's own power of ten, which it returns
+    /// too. That power is never written out, so it costs nothing.
+    pub fn scaled(&mut self, middle: Json<'_>, radius: Json<'_>) -> Reading<(Within, i32)> {
+        let text = text_of(middle)?;
+        let place = text.split_once(['e', 'E']).and_then(|parts| parts.1.parse::<i32>().ok());
+        let place = place.filter(|k| u64::from(k.unsigned_abs()) <= MAX_DIGITS_EACH).unwrap_or(0);
+        let middle = self.in_units(middle, &text, place)?;
+        let radius = non_negative(radius, self.in_units(radius, &text_of(radius)?, place)?)?;
+        Ok((Within { middle, radius }, place))
     }
 
     /// Reads a number that is all or part of the string `json`.
     pub fn parse(&mut self, json: Json<'_>, text: &str) -> Reading<Rational> {
+        self.in_units(json, text, 0)
+    }
+
+    /// The same, divided by `10^place`.
+    fn in_units(&mut self, json: Json<'_>, text: &str, place: i32) -> Reading<Rational> {
         let malformed = || {
             let what = format!("{} is not an integer, a fraction or a decimal", quoted(text));
             let fault = json.fault(&what);
@@ -48,10 +62,13 @@ impl Numbers {
         };
         let unsigned = text.strip_prefix('-').unwrap_or(text);
         let magnitude = if let Some((above, below)) = unsigned.split_once('/') {
-            self.spend(json, above.len().max(below.len()) as u64)?;
+            self.spend(
+                json,
+                above.len().max(below.len()) as u64 + u64::from(place.unsigned_abs()),
+            )?;
             let (above, below) = natural(above).zip(natural(below)).ok_or_else(malformed)?;
             json.require(!below.is_zero(), "a denominator is zero")?;
-            Rational::from((above, below))
+            Rational::from((above, below)) / Rational::from(10).pow(place)
         } else {
             let (digits, exponent) = unsigned.split_once(['e', 'E']).unwrap_or((unsigned, "0"));
             let (whole, fraction) = digits.split_once('.').unwrap_or((digits, ""));
@@ -59,7 +76,7 @@ impl Numbers {
             if whole.is_empty() || digits.ends_with('.') || !is_digits(exponent_digits) {
                 return Err(malformed());
             }
-            let exponent: i32 = exponent.parse().unwrap_or(i32::MAX);
+            let exponent = exponent.parse().unwrap_or(i32::MAX).saturating_sub(place);
             self.spend(json, digits.len() as u64 + u64::from(exponent.unsigned_abs()))?;
             let significand = natural(&[whole, fraction].concat()).ok_or_else(malformed)?;
             Rational::from(10).pow(exponent - fraction.len() as i32) * significand
@@ -74,6 +91,15 @@ impl Numbers {
         self.digits_left -= digits + OVERHEAD;
         Ok(())
     }
+}
+
+fn text_of(json: Json<'_>) -> Reading<String> {
+    json.plain("a number in quotes, so that no program rounds it")
+}
+
+fn non_negative(json: Json<'_>, number: Rational) -> Reading<Rational> {
+    json.require(!number.is_negative(), "a radius or an uncertainty is negative")?;
+    Ok(number)
 }
 
 fn is_digits(text: &str) -> bool {
