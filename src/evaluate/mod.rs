@@ -1,8 +1,9 @@
 //! The value of a polynomial at many points, each to a stated absolute error.
 //!
-//! [`Evaluator::values`] and [`Evaluator::values_and_slopes`] are the interface. A call works out which terms and how many bits each
-//! point needs (`demand`), from exact bounds on the terms (`upper`, `envelope`), and then either sums
-//! those terms (`direct`) or, where many points share many terms, interpolates (`rings`, `fixed`).
+//! [`Evaluator::values`] and [`Evaluator::values_and_slopes`] are the interface. A call works out
+//! which terms and how many bits each point needs (`demand`), from exact bounds on the terms
+//! (`upper`, `envelope`). Then it either sums those terms (`direct`) or, where many points share many
+//! terms, interpolates (`rings`, `fixed`).
 
 mod batch;
 mod coefficients;

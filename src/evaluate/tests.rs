@@ -121,7 +121,7 @@ fn long_numbers_and_mixed_points_keep_their_tolerances() {
 
 #[test]
 fn short_points_and_long_coefficients_keep_their_tolerances() {
-    // These take the recurrence, leave out terms at both ends, and cut the coefficients short.
+    // Terms are left out at both ends, and the coefficients are cut short.
     for engine in engines() {
         let (mut random, mut nearest) = (fastrand::Rng::with_seed(4), i64::MIN);
         for round in 0..24 {

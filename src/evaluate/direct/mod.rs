@@ -11,6 +11,8 @@ mod plan;
 mod schedule;
 mod scheme;
 mod scratch;
+#[cfg(test)]
+mod tests;
 mod values;
 #[cfg(feature = "kernel-rates")]
 mod workload;

@@ -28,7 +28,7 @@ pub(in crate::evaluate) struct Kept {
     /// For each of those, a plan for the derivative whose table extends its own.
     derivative_plans: OnceLock<Vec<Plan>>,
     /// The coefficients in full, and cut short.
-    balanced: [OnceLock<Balanced>; 2],
+    pub(super) balanced: [OnceLock<Balanced>; 2],
 }
 
 /// A polynomial, or a polynomial and its derivative, which then share the powers of each point.
@@ -39,7 +39,7 @@ pub(in crate::evaluate) struct Direct<'a, const K: usize> {
 }
 
 impl<'a, const K: usize> Direct<'a, K> {
-    fn plans(&self) -> [&'a [Plan]; K] {
+    pub(super) fn plans(&self) -> [&'a [Plan]; K] {
         const { assert!(K == 1 || K == 2) };
         let (kept, coefficients) = (self.kept[0], self.coefficients);
         let own = kept.plans.get_or_init(|| Plan::candidates(coefficients[0]));
@@ -86,7 +86,7 @@ impl<'a, const K: usize> Direct<'a, K> {
     }
 
     /// The values of the first polynomial at all the points, and then those of the next.
-    fn evaluate(
+    pub(super) fn evaluate(
         &self,
         group: &Group<K>,
         points: &[&Complex],

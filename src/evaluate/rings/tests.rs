@@ -8,6 +8,7 @@ use rug::{Complex, Float, Integer};
 use super::Rings;
 use crate::evaluate::coefficients::Coefficients;
 use crate::evaluate::demand::Demand;
+use crate::evaluate::direct::{Direct, Kept};
 use crate::evaluate::tests::gaussian;
 use crate::evaluate::{Engine, Evaluator, Request};
 use crate::number::{Gaussian, Magnitude, Pow2};
@@ -153,6 +154,61 @@ fn large_calls_agree_with_sums_of_the_terms_at_any_number_of_threads() {
             let twin = evaluator.value(request.point, request.tolerance >> 20, monitor).unwrap();
             for value in forced.into_iter().chain([chosen]) {
                 assert!(is_within(&value, &twin, request.tolerance));
+            }
+        }
+    }
+}
+
+#[test]
+fn a_value_and_its_slope_may_be_served_in_different_ways() {
+    let random = &mut Rng::with_seed(7);
+    let p = ExactPolynomial::from_ascending((0..4000).map(|_| gaussian(random, 20, false)));
+    let points: Vec<_> = (0..1500).map(|_| point(random, 0.0, 1e-4, 60)).collect();
+    let set = InstructionSet::available()[0];
+    let (evaluator, monitor) = (Evaluator::new(&p, Engine::FixedPoint(set)), &Monitor::default());
+    // A point that is alone in needing so many bits gets no ring. So of each kind a few are summed:
+    // the value only, the slope only, and both.
+    let tolerance =
+        |n: usize, deep: [usize; 2]| Pow2::new(if deep.contains(&n) { -900 } else { -30 });
+    let request = |(n, point)| Request { point, tolerance: tolerance(n, [1, 3]) };
+    let requests: Vec<_> = points.iter().enumerate().map(request).collect();
+    let tolerances: Vec<_> = (0..points.len()).map(|n| tolerance(n, [2, 3])).collect();
+
+    let (coefficients, kept) = (&Coefficients::new(&p), Kept::default());
+    let direct = Direct { set, coefficients: [coefficients], kept: [&kept] };
+    let demand = |(index, request)| Demand::new(coefficients, index, request).unwrap();
+    let mut left: Vec<_> = requests.iter().enumerate().map(demand).collect();
+    let direct_cycles = &|demand| direct.cycles([demand]);
+    let rings = Rings { coefficients, set, direct_cycles, requests: &requests, monitor };
+    rings.serve(&mut left, &mut vec![None; points.len()]).unwrap();
+    assert_eq!(left.len(), 2);
+
+    let [values, slopes] = evaluator.values_and_slopes(&requests, &tolerances, monitor).unwrap();
+    let twins = [p.derivative(), p].map(|p| Evaluator::new(&p, Engine::Reference));
+    for (n, &Request { point, tolerance }) in requests.iter().enumerate().take(8) {
+        let found = [(&slopes[n], tolerances[n]), (&values[n], tolerance)];
+        for (twin, (value, tolerance)) in twins.iter().zip(found) {
+            let expected = twin.value(point, tolerance >> 20, monitor).unwrap();
+            assert!(is_within(value, &expected, tolerance), "point {n}");
+        }
+    }
+}
+
+#[test]
+fn forced_rings_keep_their_tolerances_far_from_the_unit_circle_and_from_power_zero() {
+    let (random, monitor) = (&mut Rng::with_seed(8), &Monitor::default());
+    for (lowest, tilt) in [(999_000, 0), (999_000, -200), (999_000, 120), (0, 40_000), (9, -40_000)]
+    {
+        let head = polynomial(random, 40, tilt, 0);
+        let terms = head.terms().iter().map(|term| (term.power + lowest, term.coefficient.clone()));
+        let p = ExactPolynomial::from_terms(terms);
+        let points: Vec<_> = (0..9).map(|_| point(random, -tilt as f64, 0.05, 90)).collect();
+        let (requests, twin) =
+            (requests(&p, &points, || 100), Evaluator::new(&p, Engine::Reference));
+        for set in InstructionSet::available() {
+            for (request, value) in requests.iter().zip(forced(&p, 0, set, &requests)) {
+                let expected = twin.value(request.point, request.tolerance >> 20, monitor).unwrap();
+                assert!(is_within(&value.unwrap(), &expected, request.tolerance), "{set} {tilt}");
             }
         }
     }

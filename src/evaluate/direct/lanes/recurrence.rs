@@ -41,7 +41,8 @@ pub(super) fn quadratic<S: Simd>(
     sum.base = parts[0].low - 1;
     sum.add_product(simd, parts[0].view(), Long { low: 0, limbs: &two[..] }, false);
     sum.finish(simd, Long::default(), false, twice);
-    sum.base = 2 * parts[0].low.min(parts[1].low) - 1;
+    let lowest = parts.iter().filter(|part| !part.limbs.is_empty()).map(|part| part.low).min();
+    sum.base = 2 * lowest.unwrap_or(0) - 1;
     for part in parts {
         sum.add_product(simd, part.view(), part.view(), false);
     }

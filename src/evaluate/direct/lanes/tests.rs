@@ -10,6 +10,7 @@ use super::kernel::Lanes;
 use super::sum::{Numbers, Sum, WIDEST};
 use crate::evaluate::coefficients::Coefficients;
 use crate::evaluate::direct::scheme::{Kernel, SLACK};
+use crate::evaluate::tests::gaussian;
 use crate::number::{Gaussian, exact_float};
 use crate::polynomial::ExactPolynomial;
 use crate::runtime::simd::InstructionSet;
@@ -213,4 +214,31 @@ fn the_widest_products_come_near_their_bound_and_keep_within_the_slack() {
         assert!((0.99 * claimed..=claimed).contains(&worst), "{operation:?}: {worst}");
         assert!(worst.hypot(worst) < f64::from(1 << SLACK));
     }
+}
+
+#[test]
+fn a_cut_coefficient_keeps_its_leading_bits() {
+    let (random, mut nearest) = (&mut Rng::with_seed(1), 0.0f64);
+    for real in [true, false] {
+        // Every length comes once, and so every place of the cut in a limb.
+        let p = ExactPolynomial::from_ascending((1..300).map(|bits| gaussian(random, bits, real)));
+        let given = Coefficients::new(&p);
+        for coefficients in [&given, &given.taylor_coefficient(1)] {
+            let balanced = Balanced::new(coefficients, Some(100));
+            for term in 0..coefficients.terms.len() {
+                let (cut, [re, im]) = (balanced.term(term), coefficients.parts(term));
+                let side = |side: usize| {
+                    let limbs = cut.limbs.iter().map(|limb| limb.0[side] as i64);
+                    integer(limbs) << (cut.low * LIMB_BITS) as u32
+                };
+                assert!(!real || side(0) == side(1));
+                let error = Gaussian::new(side(0) - re, side(1) - if real { re } else { im });
+                let square =
+                    (error.norm() << 200u32) / Gaussian::new(re, if real { re } else { im }).norm();
+                assert!(square <= 1, "term {term}");
+                nearest = nearest.max(square.to_f64());
+            }
+        }
+    }
+    assert!(nearest > 0.01, "{nearest}");
 }
