@@ -40,5 +40,5 @@ fn integer(value: &Integer) -> String {
     }
     let blocks: Vec<_> =
         digits.as_bytes().rchunks(BLOCK).rev().map(String::from_utf8_lossy).collect();
-    format!("{}long [:: {}]", if value.is_negative() { "- " } else { "" }, blocks.join("; "))
+    format!("{}long [:: {}]%digits", if value.is_negative() { "- " } else { "" }, blocks.join("; "))
 }

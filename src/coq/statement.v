@@ -19,7 +19,7 @@ Local Open Scope ring_scope.
 
 (** A long integer is written in blocks of 50 digits, since Coq is slow to read a long numeral. *)
 Definition long (blocks : seq Z) : Z := foldl (fun n => Z.add (Z.mul (Z.pow 10 50) n)) Z0 blocks.
-Arguments long blocks%Z_scope.
+Delimit Scope Z_scope with digits.
 
 Record gaussian := Gaussian { re : Q; im : Q }.
 Record term := Term { power : N; coefficient : gaussian }.

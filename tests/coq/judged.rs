@@ -11,7 +11,9 @@ use crate::{certificate, exported, linear};
 fn coqc(source: &str) -> Result<String, String> {
     let folder = tempfile::tempdir().unwrap();
     std::fs::write(folder.path().join("Roots.v"), source).unwrap();
-    let run = Command::new("coqc").arg("Roots.v").current_dir(&folder).output().expect("coqc runs");
+    let arguments = ["-set", "Default Timeout=200", "Roots.v"];
+    let run =
+        Command::new("coqc").args(arguments).current_dir(&folder).output().expect("coqc runs");
     let [out, err] = [run.stdout, run.stderr].map(|bytes| String::from_utf8(bytes).unwrap());
     if run.status.success() { Ok(out) } else { Err(err) }
 }
