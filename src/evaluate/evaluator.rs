@@ -56,6 +56,10 @@ impl Evaluator {
         self.coefficients.degree()
     }
 
+    pub fn term_count(&self) -> usize {
+        self.coefficients.terms.len()
+    }
+
     pub fn polygon(&self) -> &Polygon {
         self.polygon.get_or_init(|| self.coefficients.envelope.polygon())
     }

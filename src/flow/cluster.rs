@@ -35,6 +35,8 @@ const INSIDE_BITS: f64 = 3.0;
 /// The bits to which the members' mean is kept, relative to their reach.
 const MEAN_BITS: i64 = 16;
 const CYCLES_PER_TERM: f64 = 2000.0;
+/// The binomials in one Taylor coefficient may take this many bits. Beyond that the legs are cheaper.
+const MOST_BINOMIAL_BITS: usize = 1 << 30;
 
 pub(super) struct Cluster {
     pub members: Vec<usize>,
@@ -107,11 +109,14 @@ fn starts(
     guess: Guess,
     monitor: &Monitor,
 ) -> Result<Option<Starts>, Stop> {
+    let (m, degree) = (cluster.members.len(), polynomial.degree());
+    if polynomial.term_count() * degree.min(m * degree.ilog2() as usize) > MOST_BINOMIAL_BITS {
+        return Ok(None);
+    }
     let mut random = fastrand::Rng::with_seed(cluster.seed);
     let Some(mut centre) = find_centre(polynomial, cluster, guess, &mut random, monitor)? else {
         return Ok(None);
     };
-    let m = cluster.members.len();
     if m >= FEWEST_TO_ACCUMULATE {
         let distance = (centre.lowest / centre.highest).powf(1.0 / m as f64);
         (centre.point, centre.lowest) =

@@ -22,6 +22,8 @@ const PARTING_BITS: f64 = 8.0;
 const EMPTY_RING: u32 = 5;
 /// Looking for a cluster around a point takes all the others, so among many only a sample is tried.
 const MOST_PAIRS: usize = 1 << 24;
+/// A stray point sees all the landed ones as a cluster, and new starts would undo their work.
+const MOST_MEMBERS_PER_UNLANDED: usize = 16;
 
 /// A point's index and its new place.
 pub(super) type Move = (usize, Complex);
@@ -144,7 +146,9 @@ pub(super) fn clusters(
         let size = cluster.members.len();
         let is_smaller =
             |(reach, before): (Magnitude, usize)| cluster.reach < reach >> 2.0 || size < before;
+        let unlanded = cluster.members.iter().filter(|&&j| !history[j].has_landed()).count();
         if size > 1
+            && size <= MOST_MEMBERS_PER_UNLANDED * unlanded
             && history[n].tried.is_none_or(is_smaller)
             && cluster.members.iter().all(|&j| !taken[j])
         {

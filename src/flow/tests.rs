@@ -137,7 +137,7 @@ fn following_a_few_moves_agrees_with_a_new_survey() {
         outlook.leaving(&nodes, &moving);
         for n in moving {
             let beside = points[random.usize(..points.len())].clone();
-            let offset = beside.clone() * (random.f64(), 0.5) >> random.u32(..90);
+            let offset = (Complex::with_val(53, (random.f64(), 0.5)) * &beside) >> random.u32(..90);
             points[n] = Complex::with_val(1000, &beside + &offset);
         }
         watched = all(&points).into_iter().filter(|_| round % 3 == 0 || random.bool()).collect();
