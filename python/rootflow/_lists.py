@@ -1,12 +1,12 @@
 """Reads sequences and arrays of numbers."""
 
-import sys
 from collections.abc import Sequence
 from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
+from ._loaded import loaded
 from ._native import MAX_DEGREE
 from ._scalars import NotFiniteError, is_formula, spell
 from ._sources import Numbers
@@ -16,8 +16,8 @@ _EXACT_INTEGERS = 2**53
 
 def as_array(values: Any, what: str) -> NDArray[Any]:
     """An array of the very same numbers. numpy alone would round [10**17 + 1, 0.5]."""
-    masked = sys.modules.get("numpy.ma")
-    if masked and isinstance(values, masked.MaskedArray) and masked.is_masked(values):
+    masked = loaded("numpy.ma", "MaskedArray")
+    if masked and isinstance(values, masked) and np.ma.is_masked(values):
         raise ValueError(f"some of the {what} are masked")
     if isinstance(values, np.ndarray):
         return np.asarray(values)

@@ -1,6 +1,5 @@
 """Recognises each kind of polynomial and of matrix."""
 
-import sys
 from typing import Any
 
 import numpy as np
@@ -8,6 +7,7 @@ from numpy.typing import NDArray
 
 from . import _symbolic
 from ._lists import as_array, as_doubles, as_numbers, as_text, as_vector
+from ._loaded import loaded
 from ._native import MAX_DEGREE, MAX_MATRIX_SIZE
 from ._scalars import is_formula, library, spell_real
 from ._sources import PLAIN, Doubles, How, Matrix, Series, Source, Text
@@ -63,8 +63,8 @@ def _descending_doubles(array: NDArray[Any], how: How) -> NDArray[np.complex128]
 
 def as_matrix(a: object) -> Any:
     """An array, unless it is a sparse matrix."""
-    sparse = sys.modules.get("scipy.sparse")
-    return a if sparse and sparse.issparse(a) else as_array(a, "entries of the matrix")
+    is_sparse = loaded("scipy.sparse", "issparse")
+    return a if is_sparse and is_sparse(a) else as_array(a, "entries of the matrix")
 
 
 def require_square(shape: tuple[int, ...]) -> None:

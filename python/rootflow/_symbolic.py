@@ -1,8 +1,9 @@
 """Writes SymPy's objects as exact text. Its own printer rounds floats, and has names that clash."""
 
-import sys
 from collections.abc import Callable
 from typing import Any
+
+from ._loaded import loaded
 
 Spell = Callable[[Any], str]
 
@@ -21,7 +22,7 @@ _FUNCTIONS = {
 
 
 def is_sympy(value: object) -> bool:
-    basic = getattr(sys.modules.get("sympy"), "Basic", None)
+    basic = loaded("sympy", "Basic")
     return basic is not None and isinstance(value, basic)
 
 

@@ -37,7 +37,7 @@ struct Family<'a> {
 struct Seen {
     offset: Complex,
     /// Bounds the radius of the root's disc plus the rounding errors in a distance from it.
-    blur: Float,
+    doubt: Float,
     /// A lower bound on its distance from the circle.
     clearance: Float,
     exponent: u32,
@@ -104,9 +104,9 @@ impl<'a> Family<'a> {
             // The two centres, the radius, their differences and `length` each err by at most
             // 4u (distance + radius), here and in `clear_on`. Together they stay below 32u.
             let rounding = up(BITS, &distance + &radius) >> (BITS - 5);
-            let blur = up(BITS, &up(BITS, &root.radius) + &rounding);
+            let doubt = up(BITS, &up(BITS, &root.radius) + &rounding);
             let gap = Float::with_val_round(BITS, &distance - &radius, Round::Zero).0.abs();
-            let clearance = down(BITS, &gap - &blur);
+            let clearance = down(BITS, &gap - &doubt);
             if !(clearance.is_finite() && clearance > 0) {
                 return Ok(None);
             }
@@ -114,7 +114,7 @@ impl<'a> Family<'a> {
             let shared = if root.is_exact_zero() { self.zeros } else { 0 };
             seen.push(Seen {
                 offset,
-                blur,
+                doubt,
                 clearance,
                 exponent: (root.multiplicity - shared) as u32,
             });
@@ -159,7 +159,7 @@ impl<'a> Family<'a> {
     ) -> bool {
         let distances = seen.iter().map(|root| {
             let distance = length(&Complex::with_val(BITS, &root.offset - middle));
-            let distance = down(BITS, &distance - &up(BITS, spread + &root.blur));
+            let distance = down(BITS, &distance - &up(BITS, spread + &root.doubt));
             (distance.max(&root.clearance), root.exponent)
         });
         let point = Complex::with_val(self.centre_bits, centre + middle);

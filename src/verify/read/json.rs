@@ -38,6 +38,9 @@ pub fn is_comment(line: &str) -> bool {
 ///
 /// No JSON string spans lines, so no such line is part of a value.
 pub fn without_remarks(file: &str) -> Cow<'_, str> {
+    if !file.contains(['{', '[']) {
+        return Cow::Borrowed(file);
+    }
     let (mut clean, mut start, mut begun) = (Cow::Borrowed(file), 0, false);
     for line in file.split_inclusive('\n') {
         let (text, comment) = (line.trim(), is_comment(line));
