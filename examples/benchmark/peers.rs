@@ -1,14 +1,17 @@
 //! Times the command line beside whichever of MPSolve, FLINT and PARI/GP are installed.
 //!
 //! `cargo bench --bench peers` runs every section. Names after `--` choose among `30`, `1000`,
-//! `100000`, `small`, `batch`, `degree`, `clusters`, `threads` and `flow`.
+//! `100000`, `mpc`, `small`, `batch`, `ill`, `degree`, `million`, `clusters`, `threads` and `flow`.
+//! `ROOTFLOW_BASELINE` may name another build, which `ill` then times too.
 
+mod shapes;
 mod timing;
 
 use std::path::{Path, PathBuf};
 
 use rootflow::Polynomial;
-use timing::{batch_on, fastest_peer, flint_loop, generate, peak_memory, solve_on};
+use shapes::{SHAPES, Shape};
+use timing::{fastest_peer, flint_loop, generate, single, solve_with, time_and_memory, typical};
 
 type Section<'a> = (&'a str, &'a dyn Fn(&Path));
 type Rows<'a> = &'a [(&'a str, usize)];
@@ -40,16 +43,33 @@ const AT_100000_DIGITS: Rows = &[("mandelbrot", 31), ("chebyshev", 20)];
 /// Starting a process is most of our time here, and is not counted for FLINT and PARI.
 const SMALL: Rows = &[("random", 10), ("wilkinson", 10), ("unity", 100), ("random", 30)];
 
+/// The peers take minutes on these.
+const LARGE: Rows = &[
+    ("wilkinson", 1000),
+    ("laguerre", 1000),
+    ("mandelbrot", 1023),
+    ("legendre", 2000),
+    ("wilkinson", 2000),
+    ("legendre", 4000),
+    ("mandelbrot", 4095),
+    ("bessel", 800),
+    ("exponential", 800),
+    ("random", 20_000),
+];
+
 fn main() {
     let wanted: Vec<String> = std::env::args().skip(1).filter(|name| name != "--bench").collect();
     let folder = tempfile::tempdir().expect("a temporary folder");
-    let sections: [Section; 9] = [
-        ("30", &|folder| race(folder, AT_30_DIGITS, 30)),
-        ("1000", &|folder| race(folder, AT_1000_DIGITS, 1000)),
-        ("100000", &|folder| race(folder, AT_100000_DIGITS, 100_000)),
-        ("small", &|folder| race(folder, SMALL, 30)),
+    let sections: [Section; 12] = [
+        ("30", &|folder| race(folder, AT_30_DIGITS, 30, "auto")),
+        ("1000", &|folder| race(folder, AT_1000_DIGITS, 1000, "auto")),
+        ("100000", &|folder| race(folder, AT_100000_DIGITS, 100_000, "auto")),
+        ("mpc", &|folder| race(folder, AT_30_DIGITS, 30, "mpc")),
+        ("small", &|folder| race(folder, SMALL, 30, "auto")),
         ("batch", &batch),
-        ("degree", &degree),
+        ("ill", &ill_conditioned),
+        ("degree", &|folder| degree(folder, [10_000, 100_000], &SHAPES)),
+        ("million", &|folder| degree(folder, [100_000, 1_000_000], &SHAPES[..1])),
         ("clusters", &clusters),
         ("threads", &threads),
         ("flow", &flow),
@@ -76,7 +96,7 @@ fn pol_file(folder: &Path, family: &str, degree: usize) -> PathBuf {
 }
 
 fn solve(file: &Path, digits: u32) -> f64 {
-    solve_on(None, file, digits)
+    typical("solve", file, &["--digits", &digits.to_string(), "--format", "json"], None)
 }
 
 /// The default instruction set, and AVX2 too where that is not the best.
@@ -102,13 +122,14 @@ fn compare(
     theirs.is_finite().then_some(ratios)
 }
 
-fn race(folder: &Path, rows: Rows, digits: u32) {
-    println!("{digits} digits");
+fn race(folder: &Path, rows: Rows, digits: u32, arithmetic: &str) {
+    println!("{digits} digits, arithmetic {arithmetic}");
+    let flags = ["--digits", &digits.to_string(), "--format", "json", "--arithmetic", arithmetic];
     let row = |&(family, degree): &(&str, usize)| {
         let file = pol_file(folder, family, degree);
         compare(
             &format!("{family} {degree}"),
-            |set| solve_on(set, &file, digits),
+            |set| typical("solve", &file, &flags, set),
             fastest_peer(&file, digits),
         )
     };
@@ -123,18 +144,36 @@ fn batch(folder: &Path) {
     println!("batch of 10,000");
     let file = generate(folder, &["random", "10", "--count", "10000"]);
     let peer = flint_loop(&file).map(|seconds| ("FLINT", seconds));
-    compare("random 10", |set| batch_on(set, &file), peer);
+    compare("random 10", |set| typical("batch", &file, &[], set), peer);
 }
 
-fn degree(folder: &Path) {
-    let files = [2000, 20_000].map(|degree| pol_file(folder, "random", degree));
-    let [small, large] = files.each_ref().map(|file| solve(file, 30));
-    println!(
-        "random 2,000: {small:.4} s; 20,000: {large:.3} s, {:.0} times as long",
-        large / small
-    );
-    if let Some(megabytes) = peak_memory(&files[1]) {
-        println!("peak memory at 20,000: {megabytes:.0} MB");
+fn ill_conditioned(folder: &Path) {
+    let baseline = std::env::var_os("ROOTFLOW_BASELINE").map(PathBuf::from);
+    for &(family, degree) in LARGE {
+        let file = pol_file(folder, family, degree);
+        let other = baseline.as_ref().and_then(|program| solve_with(program, &file));
+        let peer = other.map(|seconds| ("baseline", seconds));
+        compare(
+            &format!("{family} {degree}"),
+            |set| typical("solve", &file, &["--format", "json"], set),
+            peer,
+        );
+    }
+}
+
+/// One run each of a solve and of `verify`, at two degrees.
+fn degree(folder: &Path, degrees: [usize; 2], shapes: &[Shape]) {
+    let (file, certificate) = (folder.join("shape.txt"), folder.join("certificate.json"));
+    for (name, shape) in shapes {
+        let [small, large] = degrees.map(|degree| {
+            std::fs::write(&file, shape(degree)).expect("a writable folder");
+            let (seconds, megabytes) =
+                time_and_memory(&file, &certificate).expect("python3, and a certificate");
+            let checking = single("verify", &certificate, &[]);
+            println!("{name} {degree}: {seconds:.2} s, {megabytes:.0} MB; verify {checking:.2} s");
+            seconds
+        });
+        println!("{name}: {:.1} times as long", large / small);
     }
 }
 
@@ -188,13 +227,14 @@ fn flow(folder: &Path) {
         ("random", 5, 1000, false),
     ] {
         let file = pol_file(folder, family, degree);
-        let repeated = timing::flow(&file, digits, &[]);
+        let flags = ["--digits", &digits.to_string(), "--single-pass"];
+        let repeated = typical("flow", &file, &flags[..2], None);
         let ratio = repeated / solve(&file, digits);
         print!(
             "{family} {degree} at {digits} digits: flow {repeated:.3} s, {ratio:.0} times a solve"
         );
         if with_single_pass {
-            let single = timing::flow(&file, digits, &["--single-pass"]);
+            let single = typical("flow", &file, &flags, None);
             print!("; a single pass {single:.2} s, {:.0} times as long", single / repeated);
         }
         println!();

@@ -18,6 +18,8 @@ const ROOTFLOW: &str = env!("CARGO_BIN_EXE_rootflow");
 const PATIENCE: f64 = 40.0;
 /// The time allowed for an interpreter to start, which is not counted.
 const START_UP: f64 = 1.0;
+/// The time allowed for rootflow's longest rows.
+const LONGEST: f64 = 1200.0;
 const RUNS: usize = 5;
 
 /// Reads expressions, one a line, and prints the time that FLINT takes for their roots.
@@ -70,7 +72,7 @@ fn once(subcommand: &str, file: &Path, flags: &[&str], threads: u32, set: Option
     let mut command = Command::new(ROOTFLOW);
     command.envs(set.map(|set| ("ROOTFLOW_SIMD", set)));
     command.arg(subcommand).arg(file).args(flags).args(["--threads", &threads.to_string()]);
-    run(&mut command, "", PATIENCE).expect("rootflow certifies every row").0
+    run(&mut command, "", LONGEST).expect("rootflow certifies every row").0
 }
 
 fn median(mut times: [f64; RUNS]) -> f64 {
@@ -82,21 +84,14 @@ fn solve_once(file: &Path, digits: u32, threads: u32, set: Option<&str>) -> f64 
     once("solve", file, &["--digits", &digits.to_string(), "--format", "json"], threads, set)
 }
 
-/// The median time of a solve on 2 threads.
-pub fn solve_on(set: Option<&str>, file: &Path, digits: u32) -> f64 {
-    median([(); RUNS].map(|()| solve_once(file, digits, 2, set)))
+/// The time of one run on 2 threads.
+pub fn single(subcommand: &str, file: &Path, flags: &[&str]) -> f64 {
+    once(subcommand, file, flags, 2, None)
 }
 
-/// The median time of the paper's flow on 2 threads.
-pub fn flow(file: &Path, digits: u32, flags: &[&str]) -> f64 {
-    let digits = digits.to_string();
-    let flags = [flags, &["--digits", &digits]].concat();
-    median([(); RUNS].map(|()| once("flow", file, &flags, 2, None)))
-}
-
-/// The median time of a batch on 2 threads.
-pub fn batch_on(set: Option<&str>, file: &Path) -> f64 {
-    median([(); RUNS].map(|()| once("batch", file, &[], 2, set)))
+/// The median time of a command on 2 threads.
+pub fn typical(subcommand: &str, file: &Path, flags: &[&str], set: Option<&str>) -> f64 {
+    median([(); RUNS].map(|()| once(subcommand, file, flags, 2, set)))
 }
 
 /// The median times of a solve. The runs alternate, so that a drift in the machine's speed hits both.
@@ -105,18 +100,23 @@ pub fn on_one_and_two_threads(file: &Path, digits: u32) -> [f64; 2] {
     [0, 1].map(|side| median(pairs.map(|pair| pair[side])))
 }
 
-/// The peak resident memory of a solve in megabytes, where Python is there to report it.
-pub fn peak_memory(file: &Path) -> Option<f64> {
-    let script = "import resource, subprocess, sys; subprocess.run(sys.argv[1:], stdout=subprocess.DEVNULL, check=True); \
-                  print(resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss / (1e6 if sys.platform == 'darwin' else 1e3))";
+/// The seconds and the peak megabytes of one solve that saves its `certificate`, where Python is
+/// there to report them.
+pub fn time_and_memory(file: &Path, certificate: &Path) -> Option<(f64, f64)> {
+    let script = "import resource, subprocess, sys, time; t = time.perf_counter(); subprocess.run(sys.argv[1:], check=True); \
+                  print(time.perf_counter() - t, resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss / (1e6 if sys.platform == 'darwin' else 1e6 / 1024))";
     let mut command = Command::new("python3");
-    command.args(["-c", script, ROOTFLOW, "solve"]).arg(file).args([
-        "--format",
-        "json",
-        "--threads",
-        "2",
-    ]);
-    reported(&mut command, "", PATIENCE)
+    command.args(["-c", script, ROOTFLOW, "solve"]).arg(file).arg("--output").arg(certificate);
+    let (_, text) = run(command.args(["--format", "json", "--threads", "2"]), "", LONGEST)?;
+    let (seconds, megabytes) = text.trim().split_once(' ')?;
+    seconds.parse().ok().zip(megabytes.parse().ok())
+}
+
+/// The time of one solve on 2 threads, with the `program` of another build.
+pub fn solve_with(program: &Path, file: &Path) -> Option<f64> {
+    let mut command = Command::new(program);
+    command.arg("solve").arg(file).args(["--format", "json", "--threads", "2"]);
+    Some(run(&mut command, "", LONGEST)?.0)
 }
 
 /// The number that a process prints.
