@@ -10,10 +10,10 @@ use crate::error::Error;
 use crate::evaluate::Engine;
 use crate::limits::MAX_DIGITS;
 use crate::number::FloatType;
-use crate::polynomial::{ExactPolynomial, Polynomial};
+use crate::polynomial::{Polynomial, Scientific};
 use crate::region::Region;
 use crate::runtime::progress::{Cancel, Monitor, Observer};
-use crate::runtime::simd::InstructionSet;
+use crate::runtime::simd::{InstructionSet, rounds_to_nearest};
 use crate::runtime::threads::with_threads;
 
 /// The digits that every root gets before it is known whether it will be printed.
@@ -247,8 +247,8 @@ impl Options {
     }
 
     /// The coefficients, unless they are irrational or these settings make them uncertain.
-    pub(crate) fn exact_coefficients<'a>(&self, of: &'a Polynomial) -> Option<&'a ExactPolynomial> {
-        of.exact().filter(|_| self.uncertainty.as_ref().is_none_or(Rational::is_zero))
+    pub(crate) fn exact_coefficients(&self, of: &Polynomial) -> Option<Scientific> {
+        of.rational().filter(|_| self.uncertainty.as_ref().is_none_or(Rational::is_zero)).cloned()
     }
 
     /// Checks the settings, starts the clock and runs `work` on the threads asked for.
@@ -260,6 +260,10 @@ impl Options {
             return Err(Error::Invalid(format!("digits must be from 1 to {MAX_DIGITS}")));
         }
         InstructionSet::requested().map_err(|fault| Error::Invalid(fault.into()))?;
+        if !rounds_to_nearest() {
+            let why = "the processor was set to another rounding mode, and the proofs need rounding to nearest";
+            return Err(Error::Invalid(why.into()));
+        }
         let monitor = Monitor {
             observer: self.observer.clone(),
             cancel: self.cancel.clone(),

@@ -82,7 +82,7 @@ def as_numbers(vector: NDArray[Any], what: str) -> Numbers:
                 )
         return text
     if not np.isfinite(doubles).all():
-        index = np.isfinite(doubles).argmin()
+        index = int(np.isfinite(doubles).argmin())
         raise NotFiniteError(f"in the {what}, at index {index}: it is NaN or infinite")
     return doubles.tobytes()
 

@@ -64,6 +64,9 @@ impl Solver {
     /// Fails as that function does.
     pub fn solve(&mut self, options: &Options) -> Result<Solution, Error> {
         let most = if options.wishes.region.is_some() { LOCATING_DIGITS } else { u32::MAX };
+        if options.wishes.condition {
+            self.polynomial.require_written_out("a condition number")?;
+        }
         options.run(|monitor| {
             match self.exact_roots(options.first_digits().min(most), options, monitor)? {
                 Some((set, polynomial)) => Ok(solution_of(set, polynomial, options, monitor)?.0),
@@ -97,6 +100,7 @@ impl Solver {
     ) -> Result<Option<(&mut RootSet, &Polynomial)>, Error> {
         check_degree(self.polynomial.degree() as f64)?;
         let Some(exact) = options.exact_coefficients(&self.polynomial) else {
+            self.polynomial.require_written_out("an uncertainty")?;
             monitor.keep_back(SHARE_OF_CIRCLES);
             return Ok(None);
         };

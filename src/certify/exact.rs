@@ -40,7 +40,7 @@ pub(super) fn mark_exact(
     roots: &mut [Root],
     monitor: &Monitor,
 ) -> Result<(), Stop> {
-    let polynomial = subject.polynomial();
+    let Some(polynomial) = subject.polynomial().written_out() else { return Ok(()) };
     let mut by_odd_part: BTreeMap<Integer, Vec<(usize, Suspect)>> = BTreeMap::new();
     let round =
         |root: &&Root| [&root.re, &root.im].iter().all(|x| x.is_zero() || x.trailing_zeros() >= 2);
@@ -51,8 +51,8 @@ pub(super) fn mark_exact(
         }
     }
     for (odd, suspects) in by_odd_part {
-        let scaled =
-            (odd != 1).then(|| subject.evaluator().for_polynomial(&homogenised(polynomial, &odd)));
+        let scaled = (odd != 1)
+            .then(|| subject.evaluator().for_polynomial(&homogenised(polynomial, &odd).into()));
         let requests: Vec<Request> = suspects
             .iter()
             .map(|(_, Suspect { point, unit })| Request { point, tolerance: *unit >> 2 })

@@ -19,7 +19,7 @@ use super::symmetry::{Mirror, Symmetry};
 use crate::error::{Obstacle, Stop};
 use crate::evaluate::{Engine, Evaluator, Request};
 use crate::number::{Magnitude, Pow2};
-use crate::polynomial::ExactPolynomial;
+use crate::polynomial::Scientific;
 use crate::runtime::parallel;
 use crate::runtime::progress::{Monitor, Stage};
 
@@ -30,21 +30,21 @@ const SLOPE_MARGIN: i64 = 14;
 
 /// A polynomial with Gaussian-integer coefficients, together with its own evaluator.
 pub(crate) struct Subject {
-    polynomial: ExactPolynomial,
+    polynomial: Scientific,
     evaluator: Evaluator,
     symmetry: Symmetry,
 }
 
 impl Subject {
-    pub fn new(polynomial: ExactPolynomial, engine: Engine) -> Self {
+    pub fn new(polynomial: Scientific, engine: Engine) -> Self {
         Self {
-            evaluator: Evaluator::new(&polynomial, engine),
-            symmetry: Symmetry::of(&polynomial),
+            evaluator: Evaluator::of_scientific(&polynomial, engine),
+            symmetry: Symmetry::of(polynomial.significands()),
             polynomial,
         }
     }
 
-    pub fn polynomial(&self) -> &ExactPolynomial {
+    pub fn polynomial(&self) -> &Scientific {
         &self.polynomial
     }
 

@@ -28,7 +28,8 @@ fn prove(
     points: &[(f64, f64)],
     guard: i64,
 ) -> Result<Isolation, Stop> {
-    let subject = Subject::new(polynomial.clone(), Engine::FixedPoint(InstructionSet::current()));
+    let subject =
+        Subject::new(polynomial.clone().into(), Engine::FixedPoint(InstructionSet::current()));
     let points: Vec<Complex> = points.iter().map(|&point| Complex::with_val(53, point)).collect();
     let candidate = |point| hinted_candidate(point, [-20, 0, -40, guard]);
     Isolation::prove(
@@ -92,7 +93,7 @@ fn any_ball_that_is_granted_holds_its_root_whatever_the_hints() {
     for _ in 0..1500 {
         let root = |k: i32| Gaussian::new((7 * k + random.i32(1..5), 7), (random.i32(1..20), 9));
         let roots: Vec<Gaussian> = (0..4).map(root).collect();
-        let subject = Subject::new(with_roots(&roots), Engine::Reference);
+        let subject = Subject::new(with_roots(&roots).into(), Engine::Reference);
         let points: Vec<Complex> =
             roots.iter().map(|root| root.to_complex(random.u32(6..60))).collect();
         let mut hinted = |point| {

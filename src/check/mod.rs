@@ -62,6 +62,7 @@ impl Solver {
             let why = "answers are graded against one polynomial, so an uncertainty does not apply";
             return Err(Error::Invalid(why.into()));
         }
+        self.polynomial().require_written_out("grading")?;
         options.run(|monitor| {
             monitor.keep_back(2.0 * SHARE_OF_QUESTIONS);
             let Some((set, polynomial)) = self.exact_roots(options.digits, options, monitor)?

@@ -3,7 +3,7 @@
 use super::data::Data;
 use crate::error::Error;
 use crate::options::Options;
-use crate::verify::{Certificate, read_certificate};
+use crate::verify::{Certificate, Poly, read_certificate};
 
 const STATEMENT: &str = include_str!("statement.v");
 const CHECKER: &str = include_str!("checker.v");
@@ -53,10 +53,14 @@ pub fn to_coq(json: &str, options: &Options) -> Result<CoqFile, Error> {
 }
 
 fn require_exact(certificate: &Certificate) -> Result<(), Error> {
+    let factors = certificate.factors.iter().map(|factor| &factor.0);
+    let mut polynomials = factors.chain([&certificate.polynomial]);
     let reason = if certificate.expression.is_some() {
         "constants such as pi or sqrt(2)"
     } else if certificate.midpoint_roots.is_some() {
         "uncertainty"
+    } else if !polynomials.all(Poly::is_written_out) {
+        return Err(Error::Invalid("the certificate's powers of ten are too large for Coq".into()));
     } else {
         return Ok(());
     };

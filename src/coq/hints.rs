@@ -7,6 +7,9 @@ use rug::Integer;
 use crate::number::Gaussian;
 use crate::verify::{Certificate, Poly};
 
+/// Longer coefficients than this, in all, are beyond Coq with or without their denominators.
+const MOST_BITS: u64 = 1 << 28;
+
 pub(super) type Terms = Vec<(usize, Gaussian)>;
 
 pub(super) struct Hint {
@@ -43,9 +46,15 @@ fn real_if_possible(terms: Terms) -> Terms {
 
 /// The checker does not reduce its fractions, so denominators would pile up in Horner's rule.
 fn whole(terms: Terms) -> Terms {
-    let denominators = terms.iter().flat_map(|(_, c)| [c.re.denom(), c.im.denom()]);
-    let common = denominators.fold(Integer::from(1), Integer::lcm);
-    scaled(&terms, &Gaussian::new(common, 0))
+    let mut denominators = terms.iter().flat_map(|(_, c)| [c.re.denom(), c.im.denom()]);
+    let fits =
+        |common: &Integer| u64::from(common.significant_bits()) * terms.len() as u64 <= MOST_BITS;
+    match denominators
+        .try_fold(Integer::from(1), |common, next| Some(common.lcm(next)).filter(fits))
+    {
+        Some(common) => scaled(&terms, &Gaussian::new(common, 0)),
+        None => terms.clone(),
+    }
 }
 
 fn scaled(terms: &Terms, factor: &Gaussian) -> Terms {

@@ -10,6 +10,9 @@ use super::upper::Upper;
 use crate::number::Pow2;
 use crate::polynomial::ExactPolynomial;
 
+/// Every shift is a multiple of this, and so a whole number of any kernel's limbs.
+pub(super) const SHIFT_STEP: u32 = 192;
+
 /// The non-zero terms, of which there is at least one, in ascending order of power.
 pub(super) struct Coefficients {
     pub terms: Vec<Term>,
@@ -22,6 +25,8 @@ pub(super) struct Coefficients {
     /// The mean length of a coefficient.
     pub mean_bits: f64,
     store: Store,
+    /// Rounded coefficients are those of the store times 2 to these powers. Exact ones have none.
+    shifts: Vec<u32>,
 }
 
 /// Long coefficients may fill most of the memory, so they are copied only when they must be.
@@ -37,6 +42,11 @@ fn numerators(polynomial: &ExactPolynomial, term: usize) -> [&Integer; 2] {
     [coefficient.re.numer(), coefficient.im.numer()]
 }
 
+fn listed((power, parts, shift): (usize, [Integer; 2], u32)) -> (Term, [Integer; 2]) {
+    let size = Upper::of_parts(parts.each_ref()) * Pow2::new(shift.into()).into();
+    (Term { power, size }, parts)
+}
+
 impl Coefficients {
     pub fn new(polynomial: &ExactPolynomial) -> Self {
         let terms = polynomial.terms().iter().map(|term| {
@@ -44,17 +54,35 @@ impl Coefficients {
             assert!(re.is_integer() && im.is_integer(), "denominators are cleared beforehand");
             Term { power: term.power, size: Upper::of_parts([re.numer(), im.numer()]) }
         });
-        Self::collect(terms.collect(), Store::Given(polynomial.clone()))
+        Self::collect(terms.collect(), Store::Given(polynomial.clone()), Vec::new())
     }
 
-    fn collect(terms: Vec<Term>, store: Store) -> Self {
+    /// Takes each term's power, and its coefficient as a Gaussian integer with a shift.
+    pub fn rounded(terms: Vec<(usize, [Integer; 2], u32)>) -> Self {
+        let shifts = terms.iter().map(|term| term.2).collect();
+        let (terms, parts) = terms.into_iter().map(listed).unzip();
+        Self::collect(terms, Store::Listed(parts), shifts)
+    }
+
+    pub fn is_rounded(&self) -> bool {
+        !self.shifts.is_empty()
+    }
+
+    /// The power of two that `factored` and `parts` leave out.
+    pub fn shift(&self, term: usize) -> Pow2 {
+        Pow2::new(self.shifts.get(term).map_or(0, |&shift| shift.into()))
+    }
+
+    fn collect(terms: Vec<Term>, store: Store, shifts: Vec<u32>) -> Self {
         assert!(!terms.is_empty(), "the zero polynomial is not evaluated");
         let bits: f64 = terms.iter().map(|term| term.size.estimate().log2()).sum();
+        let bits = bits - shifts.iter().map(|&shift| f64::from(shift)).sum::<f64>();
         let (envelope, mean_bits) = (Envelope::new(&terms), bits / terms.len() as f64);
         let odd = |term: &Term| term.power % 2 == 1;
         let odd_powers = Some(odd(&terms[0])).filter(|&all| terms.iter().all(|t| odd(t) == all));
         let largest = envelope.largest_term(Upper::ONE).ceil();
-        let mut new = Self { terms, envelope, largest, real: false, odd_powers, mean_bits, store };
+        let mut new =
+            Self { terms, envelope, largest, real: false, odd_powers, mean_bits, store, shifts };
         new.real = (0..new.terms.len()).all(|term| new.factored(term).0[1].is_zero());
         new
     }
@@ -68,8 +96,9 @@ impl Coefficients {
                 size: size * Upper::of_count(power),
             });
             let store = Store::Derivative(polynomial.clone(), OnceLock::new());
-            return Self::collect(terms.collect(), store);
+            return Self::collect(terms.collect(), store, Vec::new());
         }
+        let shifts = self.shifts.get(kept.clone()).unwrap_or_default().to_vec();
         let (mut binomial, mut reached) = (Integer::from(1), order);
         let scaled = kept.map(|term| {
             let power = self.terms[term].power;
@@ -81,10 +110,10 @@ impl Coefficients {
             }
             reached = power;
             let parts = self.parts(term).map(|part| Integer::from(part * &binomial));
-            (Term { power: power - order, size: Upper::of_parts(parts.each_ref()) }, parts)
+            listed((power - order, parts, self.shift(term).log2() as u32))
         });
         let (terms, parts) = scaled.unzip();
-        Self::collect(terms, Store::Listed(parts))
+        Self::collect(terms, Store::Listed(parts), shifts)
     }
 
     /// A coefficient as a Gaussian integer times a factor, which costs no copy.

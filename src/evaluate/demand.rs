@@ -68,6 +68,8 @@ impl Demand {
 
     /// The demand of the same point on the same polynomial, or on a derivative.
     pub fn of(self, coefficients: &Coefficients, tolerance: Pow2) -> Result<Self, OutOfRange> {
+        // Rounded coefficients take the other half.
+        let tolerance = tolerance >> i64::from(coefficients.is_rounded());
         // A partial sum is at most the sum of all terms at `|z|` or at 1.
         let largest = coefficients.envelope.largest_term(self.radius).ceil();
         if largest.max(coefficients.largest).log2() > RANGE || tolerance.log2().abs() > RANGE {

@@ -10,9 +10,10 @@ use super::demand::Demand;
 use super::direct::{Direct, Kept};
 use super::request::{Engine, Request};
 use super::rings::Rings;
+use super::rounding::Rounding;
 use crate::error::Stop;
 use crate::number::{Polygon, Pow2};
-use crate::polynomial::ExactPolynomial;
+use crate::polynomial::{ExactPolynomial, Scientific};
 use crate::runtime::progress::Monitor;
 use crate::runtime::simd::InstructionSet;
 
@@ -27,28 +28,49 @@ pub(crate) struct Evaluator {
     polygon: OnceLock<Polygon>,
     /// The Taylor coefficients that are asked for again and again.
     low_orders: [OnceLock<Arc<Self>>; 5],
+    /// How the coefficients were rounded, if they were, and the same with twice the bits.
+    rounding: Option<Rounding>,
+    finer: OnceLock<Box<Self>>,
 }
 
 impl Evaluator {
     /// Prepares a polynomial whose coefficients are Gaussian integers, not all zero.
     pub fn new(polynomial: &ExactPolynomial, engine: Engine) -> Self {
-        Self::prepare(Coefficients::new(polynomial), engine)
+        Self::prepare(Coefficients::new(polynomial), None, engine)
     }
 
-    fn prepare(coefficients: Coefficients, engine: Engine) -> Self {
-        let (kept, polygon, low_orders) = Default::default();
-        Self { coefficients, engine, kept, polygon, low_orders }
+    /// The same, where the coefficients may keep powers of ten that are not negative.
+    pub fn of_scientific(polynomial: &Scientific, engine: Engine) -> Self {
+        match polynomial.written_out() {
+            Some(exact) => Self::new(exact, engine),
+            None => Self::rounded(Rounding::new(polynomial.clone()), engine),
+        }
+    }
+
+    fn rounded(rounding: Rounding, engine: Engine) -> Self {
+        Self::prepare(rounding.coefficients(), Some(rounding), engine)
+    }
+
+    fn prepare(coefficients: Coefficients, rounding: Option<Rounding>, engine: Engine) -> Self {
+        let (kept, polygon, low_orders, finer) = Default::default();
+        Self { coefficients, engine, kept, polygon, low_orders, rounding, finer }
     }
 
     /// Prepares another polynomial for the same engine.
-    pub fn for_polynomial(&self, polynomial: &ExactPolynomial) -> Self {
-        Self::new(polynomial, self.engine)
+    pub fn for_polynomial(&self, polynomial: &Scientific) -> Self {
+        Self::of_scientific(polynomial, self.engine)
     }
 
     /// Prepares `P^(order) / order!`, where `order` is at most the degree.
     pub fn taylor_coefficient(&self, order: usize) -> Arc<Self> {
-        let prepare =
-            || Arc::new(Self::prepare(self.coefficients.taylor_coefficient(order), self.engine));
+        let prepare = || {
+            let rounding = self.rounding.as_ref().map(|given| given.taylor_coefficient(order));
+            Arc::new(Self::prepare(
+                self.coefficients.taylor_coefficient(order),
+                rounding,
+                self.engine,
+            ))
+        };
         self.low_orders.get(order).map_or_else(prepare, |kept| kept.get_or_init(prepare).clone())
     }
 
@@ -64,10 +86,11 @@ impl Evaluator {
         self.polygon.get_or_init(|| self.coefficients.envelope.polygon())
     }
 
-    /// The leading coefficient, rounded to `bits` bits.
+    /// The leading coefficient to about `bits` bits, for the search.
     pub fn leading(&self, bits: u32) -> Complex {
-        let [re, im] = self.coefficients.parts(self.coefficients.terms.len() - 1);
-        Complex::with_val(bits, (re, im))
+        let last = self.coefficients.terms.len() - 1;
+        let [re, im] = self.coefficients.parts(last);
+        Complex::with_val(bits, (re, im)) << self.coefficients.shift(last).log2() as isize
     }
 
     /// Returns for each request a number within its tolerance of the polynomial's exact value.
@@ -75,6 +98,9 @@ impl Evaluator {
     /// The monitor advances by one for each, and counts them.
     pub fn values(&self, requests: &[Request], monitor: &Monitor) -> Result<Vec<Complex>, Stop> {
         let mut batch = Batch::new(self.demands(requests)?);
+        if !self.is_fine_enough(&batch) {
+            return self.finer(monitor)?.values(requests, monitor);
+        }
         match self.engine {
             Engine::FixedPoint(set) => {
                 self.interpolate(set, &mut batch, requests, monitor)?;
@@ -102,6 +128,9 @@ impl Evaluator {
             *demand = demand.of(&derivative.coefficients, tolerance)?;
         }
         let mut slopes = Batch::new(demands);
+        if !(self.is_fine_enough(&values) && derivative.is_fine_enough(&slopes)) {
+            return self.finer(monitor)?.values_and_slopes(requests, slope_tolerances, monitor);
+        }
         match self.engine {
             Engine::FixedPoint(set) => {
                 self.interpolate(set, &mut values, requests, monitor)?;
@@ -135,6 +164,24 @@ impl Evaluator {
         monitor: &Monitor,
     ) -> Result<Complex, Stop> {
         Ok(self.values(&[Request { point, tolerance }], monitor)?.remove(0))
+    }
+
+    fn is_fine_enough(&self, batch: &Batch) -> bool {
+        self.rounding.as_ref().is_none_or(|rounding| {
+            batch.demands.iter().all(|demand| rounding.serves(&self.coefficients, demand))
+        })
+    }
+
+    fn finer(&self, monitor: &Monitor) -> Result<&Self, Stop> {
+        if let Some(finer) = self.finer.get() {
+            return Ok(finer);
+        }
+        monitor.check()?;
+        let rounding =
+            self.rounding.as_ref().expect("exact coefficients are fine enough").finer()?;
+        // It is built outside the lock, since a thread that waits for others may come here again.
+        let finer = Box::new(Self::rounded(rounding, self.engine));
+        Ok(self.finer.get_or_init(|| finer))
     }
 
     fn demands(&self, requests: &[Request]) -> Result<Vec<Demand>, Stop> {

@@ -18,6 +18,7 @@ mod fixed;
 mod reference;
 mod request;
 mod rings;
+mod rounding;
 #[cfg(test)]
 mod tests;
 mod upper;

@@ -23,7 +23,8 @@ pub(super) fn evaluate(
     let mut reached = coefficients.degree();
     for (index, term) in coefficients.terms.iter().enumerate().rev() {
         multiply_by_power(&mut sum, point, reached - term.power);
-        let [re, im] = coefficients.parts(index);
+        let shift = coefficients.shift(index).log2() as u32;
+        let [re, im] = coefficients.parts(index).map(|part| part.clone() << shift);
         *sum.mut_real() += re;
         *sum.mut_imag() += im;
         reached = term.power;

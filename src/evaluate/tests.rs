@@ -2,7 +2,7 @@ use rug::{Assign, Complex, Float, Integer};
 
 use super::{Engine, Evaluator, Request};
 use crate::number::{Gaussian, Magnitude, Pow2};
-use crate::polynomial::ExactPolynomial;
+use crate::polynomial::{ExactPolynomial, Scientific, Ten};
 use crate::runtime::progress::Monitor;
 use crate::runtime::simd::InstructionSet;
 
@@ -180,4 +180,50 @@ fn a_coefficient_beyond_the_exponent_range_is_refused() {
         let value = evaluator.value(&Complex::with_val(2, 1), Pow2::ONE, &Monitor::default());
         assert!(value.unwrap_err().to_string().contains("range"));
     }
+}
+
+#[test]
+fn rounded_powers_of_ten_keep_the_tolerances_at_any_depth() {
+    let (random, monitor) = (&mut fastrand::Rng::with_seed(9), &Monitor::default());
+    let mut nearest = i64::MIN;
+    for (round, engine) in (0..12).flat_map(|round| engines().into_iter().map(move |e| (round, e)))
+    {
+        // The terms are of like size where |z| = 10^-tilt.
+        let (tilt, count) = ([0, 7, -40][round % 3], random.usize(3..30));
+        let term = |k: usize| {
+            let ten = Ten(2000 + tilt * k as i32 + random.i32(0..3));
+            (k * (1 + round / 9), gaussian(random, 50, round % 2 == 0), ten)
+        };
+        let given = Scientific::from_ascending((0..count).map(term).collect());
+        let (p, evaluator) = (given.expanded(), Evaluator::of_scientific(&given, engine));
+        let shift = (f64::from(-tilt) * std::f64::consts::LOG2_10) as i32 - 50;
+        let points = [(); 9].map(|()| gaussian(random, 50, false).to_complex(50) << shift);
+        for depth in [40, 600, 630, 640, 650, 3000, 9000] {
+            let request = |point| {
+                let largest = evaluator.polygon().largest_term(Magnitude::of(point));
+                Request { point, tolerance: largest.floor() >> depth }
+            };
+            let requests = points.each_ref().map(request);
+            let finer = requests.each_ref().map(|request| request.tolerance >> 20);
+            let [values, slopes] = evaluator.values_and_slopes(&requests, &finer, monitor).unwrap();
+            let bends = evaluator.taylor_coefficient(2).values(&requests, monitor).unwrap();
+            let half = p.derivative().derivative().scaled(&Gaussian::new((1, 2), 0));
+            for (n, Request { point, tolerance }) in requests.into_iter().enumerate().take(3) {
+                for (p, value, tolerance) in [
+                    (&p, &values[n], tolerance),
+                    (&p.derivative(), &slopes[n], finer[n]),
+                    (&half, &bends[n], tolerance),
+                ] {
+                    let [point, value] = [point, value].map(|z| Gaussian::from_complex(z).unwrap());
+                    let error = &p.value_at(&point) - &value;
+                    assert!(
+                        error.norm() <= tolerance.squared().to_rational(),
+                        "{engine:?} {depth}"
+                    );
+                    nearest = nearest.max((Pow2::above(&error.to_complex(32)) / tolerance).log2());
+                }
+            }
+        }
+    }
+    assert!(nearest > -16, "{nearest}");
 }

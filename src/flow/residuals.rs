@@ -35,13 +35,12 @@ impl Residuals {
         self.0[n] = None;
     }
 
-    /// The `w_n` of the `poles`, to `bits` bits of its gap. Unless they are wanted `in_full`, so many bits of the
-    /// weight itself will do.
+    /// The `w_n` of the `poles`, to `bits` bits of its gap. Unless they are wanted `in_full`, so many
+    /// bits of the weight itself will do.
     pub fn weigh(
         &mut self,
         polynomial: &Evaluator,
-        points: &[Complex],
-        surroundings: &[Surroundings],
+        (points, surroundings): (&[Complex], &[Surroundings]),
         poles: &[usize],
         (bits, in_full): (u32, bool),
         has_landed: impl Fn(usize) -> bool,

@@ -262,8 +262,7 @@ impl Legs<'_> {
         let has_landed = |n: usize| self.history[n].has_landed();
         let weights = self.residuals.weigh(
             self.polynomial,
-            points,
-            &self.outlook.surroundings,
+            (points, &self.outlook.surroundings),
             poles,
             accuracy,
             has_landed,

@@ -48,7 +48,7 @@ pub fn gauss(rule: &GaussRule, options: &Options) -> Result<Solution, Error> {
         check(rule, options)?;
         let formula = Formula::new(rule)?;
         let mut set =
-            RootSet::isolate(&formula.polynomial, options.first_digits(), options, monitor)?;
+            RootSet::isolate(formula.polynomial.clone(), options.first_digits(), options, monitor)?;
         let (mut solution, ids) =
             solution_of(&mut set, &formula.polynomial.clone().into(), options, monitor)?;
         assert!(

@@ -23,7 +23,7 @@ pub(super) fn problem(text: &str, options: &ReadOptions) -> Result<(Problem, Not
         market::read(text, banner, &mut notes).map_err(|fault| fault.placed_in(text))?
     } else if !options.matrix && pol::is_pol(text) {
         options.refuse_for("a .pol file, whose header gives the order and the basis")?;
-        Problem::Polynomial(pol::read(text, &mut notes.0)?)
+        Problem::Polynomial(pol::read(text, options.keeps_exponents, &mut notes.0)?)
     } else {
         let is_matrix_form = text.trim_end().ends_with("MatrixForm");
         return cleaned(text, Content::Polynomial, |text, notes| {

@@ -6,7 +6,10 @@ use rug::{Complete, Integer, Rational};
 
 use super::fault::quoted;
 use crate::error::{Error, InputError};
-use crate::polynomial::Budget;
+use crate::polynomial::{Budget, Value};
+
+/// Up to this exponent a number is written out in any case.
+const SHORT_EXPONENT: u64 = 64;
 
 /// An unsigned number at the start of a text, found but not yet evaluated.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -150,6 +153,19 @@ fn signed<'a>(
     let Some(literal) = Literal::scan(rest) else { return Ok(None) };
     let value = literal.value(budget)?;
     Ok(Some((if negative { -value } else { value }, &rest[literal.length..])))
+}
+
+/// Reads a word that is one decimal with a long exponent, and keeps its power of ten.
+pub(super) fn scientific(word: &str, budget: &mut Budget) -> Result<Option<Value>, InputError> {
+    let (negative, rest) = sign(word);
+    let is_long = |it: &Literal| {
+        it.length == rest.len() && !it.hexadecimal && it.exponent.unsigned_abs() > SHORT_EXPONENT
+    };
+    let Some(literal) = Literal::scan(rest).filter(is_long) else { return Ok(None) };
+    let places = literal.fraction.bytes().filter(u8::is_ascii_digit).count() as i64;
+    let significand = Literal { exponent: places, ..literal }.value(budget)?.into_numer_denom().0;
+    let value = Value::scientific(significand, literal.exponent.saturating_sub(places), budget)?;
+    Ok(Some(if negative { value.negated() } else { value }))
 }
 
 /// Reads a whole number that is not negative, saturating.

@@ -30,7 +30,7 @@ pub use source::load_text;
 use crate::error::Error;
 use crate::number::Gaussian;
 use crate::options::Options;
-use crate::polynomial::Polynomial;
+use crate::polynomial::{Polynomial, is_too_large};
 
 /// Reads an expression, a list of coefficients, the text of an MPSolve .pol file, or a problem
 /// that reduces exactly to a polynomial: a ratio, a rational equation or a matrix.
@@ -60,7 +60,13 @@ pub fn read(text: &str, options: &ReadOptions) -> Result<Reading, Error> {
 ///
 /// Fails as [`read`] does, or if the work is stopped.
 pub fn read_with(text: &str, options: &ReadOptions, work: &Options) -> Result<Reading, Error> {
-    let (problem, notes) = form::problem(&decode::normalised(text.into()), options)?;
+    let text = decode::normalised(text.into());
+    let (problem, notes) = form::problem(&text, options).or_else(|error| {
+        let mut compact = options.clone();
+        compact.keeps_exponents = true;
+        if is_too_large(&error) { form::problem(&text, &compact) } else { Err(error) }
+    })?;
+    drop(text);
     problem.reduce(notes, options, work)
 }
 

@@ -11,6 +11,8 @@ pub struct ReadOptions {
     pub(super) poles: bool,
     pub(super) matrix: bool,
     pub(super) as_f64: bool,
+    /// Set for a second attempt, once the numbers have proved too large to write out.
+    pub(super) keeps_exponents: bool,
 }
 
 impl ReadOptions {

@@ -8,8 +8,8 @@ use rug::Rational;
 use super::coefficient::Coefficient;
 use super::constants::{Enclosure, Formula};
 use super::display::{Summand, summary, write_in_full};
-use super::exact::ExactPolynomial;
-use super::expansion::check_degree;
+use super::exact::{ExactPolynomial, Scientific};
+use super::expansion::budget::{check_degree, too_large};
 use crate::error::{Error, InputError};
 use crate::number::{FloatType, Gaussian};
 
@@ -31,12 +31,10 @@ pub struct Polynomial(pub(super) Form);
 
 #[derive(Clone, Debug, PartialEq)]
 pub(super) enum Form {
-    Exact(ExactPolynomial),
+    /// It keeps powers of ten only if they are too large to write out.
+    Rational(Scientific),
     /// The coefficient of `x^degree` is proved not to be zero.
-    Formula {
-        formula: Formula,
-        degree: usize,
-    },
+    Formula { formula: Formula, degree: usize },
 }
 
 impl Polynomial {
@@ -82,18 +80,34 @@ impl Polynomial {
         Ok(Self(Form::Formula { formula, degree }))
     }
 
-    /// Returns the coefficients if they are all known to be Gaussian rationals.
+    /// Returns the coefficients if they are all known to be Gaussian rationals, and are within the
+    /// [limit](crate::limits::MAX_EXPANDED_BITS) once their powers of ten are written out.
     pub fn exact(&self) -> Option<&ExactPolynomial> {
+        self.rational()?.written_out()
+    }
+
+    /// The coefficients if they are all known to be Gaussian rationals.
+    pub(crate) fn rational(&self) -> Option<&Scientific> {
         match &self.0 {
-            Form::Exact(exact) => Some(exact),
+            Form::Rational(rational) => Some(rational),
             Form::Formula { .. } => None,
+        }
+    }
+
+    /// Fails if `purpose` needs the coefficients written out, and they are too large for that.
+    pub(crate) fn require_written_out(&self, purpose: &str) -> Result<(), Error> {
+        match &self.0 {
+            Form::Rational(rational) if rational.written_out().is_none() => Err(Error::Invalid(
+                format!("{purpose} needs the powers of ten written out; {}", too_large().message),
+            )),
+            _ => Ok(()),
         }
     }
 
     /// Returns the degree, which is 0 for every constant.
     pub fn degree(&self) -> usize {
         match &self.0 {
-            Form::Exact(exact) => exact.degree(),
+            Form::Rational(rational) => rational.degree(),
             Form::Formula { degree, .. } => *degree,
         }
     }
@@ -101,7 +115,7 @@ impl Polynomial {
     /// Returns whether every coefficient is known to be real.
     pub fn is_real(&self) -> bool {
         match &self.0 {
-            Form::Exact(exact) => exact.is_real(),
+            Form::Rational(rational) => rational.significands().is_real(),
             Form::Formula { formula, .. } => formula.is_real(),
         }
     }
@@ -120,7 +134,7 @@ impl Polynomial {
 
     fn summands(&self) -> Vec<Summand<'_>> {
         match &self.0 {
-            Form::Exact(exact) => exact.summands(),
+            Form::Rational(rational) => rational.summands(),
             Form::Formula { formula, .. } => formula.summands(),
         }
     }
@@ -133,7 +147,9 @@ impl Polynomial {
     pub(crate) fn enclose(&self, bits: u32) -> Result<Enclosure, Error> {
         check_degree(self.degree() as f64)?;
         match &self.0 {
-            Form::Exact(exact) => Ok(exact.clone().into()),
+            Form::Rational(rational) => {
+                Ok(rational.written_out().ok_or_else(too_large)?.clone().into())
+            }
             Form::Formula { formula, .. } => Ok(formula.enclose(bits)?),
         }
     }
@@ -191,6 +207,6 @@ fn exact_values(
 
 impl From<ExactPolynomial> for Polynomial {
     fn from(exact: ExactPolynomial) -> Self {
-        Self(Form::Exact(exact))
+        Self(Form::Rational(exact.into()))
     }
 }

@@ -22,9 +22,9 @@ mod given;
 pub use coefficient::Coefficient;
 pub(crate) use constants::{Enclosure, Function};
 pub use exact::{ExactPolynomial, Term};
-pub(crate) use exact::{Field, Lanes, Remainders, numerator_over};
+pub(crate) use exact::{Field, Lanes, Remainders, Scientific, Ten, numerator_over};
 pub use expansion::Basis;
-pub(crate) use expansion::{Budget, check_degree, secular};
+pub(crate) use expansion::{Budget, check_degree, is_too_large, secular};
 pub use given::Polynomial;
 pub(crate) use {
     expression::{Ratio, Value},

@@ -80,7 +80,7 @@ pub(crate) fn conditions_of_discs(
     let inexact = solution.inexact.as_ref().expect("the coefficients are inexact");
     let midpoint = &inexact.enclosure.midpoint;
     let options = options.clone().trace(false).start(solution.starts());
-    let mut set = RootSet::isolate(midpoint, solution.digits.max(20), &options, monitor)?;
+    let mut set = RootSet::isolate(midpoint.clone(), solution.digits.max(20), &options, monitor)?;
     let mut roots = ExactRoots::all(&mut set, &options, monitor);
     let centres: Vec<Gaussian> = (0..roots.len()).map(|index| roots.disc(index).centre).collect();
     let sites: Vec<Site> = centres.iter().map(Site::new).collect();

@@ -82,16 +82,16 @@ impl<'a> ExactRoots<'a> {
         if let Boundary::Im(level) = boundary {
             return Some(level.cmp0().reverse());
         }
-        let guard = exact_disc(self.set.guard(id));
+        let (guard, factor) = (exact_disc(self.set.guard(id)), self.set.factor(id).written_out()?);
         let mut points = boundary.real_points()?.into_iter().map(Gaussian::from);
         points
-            .any(|point| guard.contains(&point) && vanishes_at(self.set.factor(id), &point))
+            .any(|point| guard.contains(&point) && vanishes_at(factor, &point))
             .then_some(Ordering::Equal)
     }
 
     /// Whether the mirror image of a ball that meets the boundary stays in its guard, and the
     /// question is one that only the algebra can close.
-    fn is_candidate(&self, id: RootId, boundary: &Boundary) -> bool {
+    fn is_candidate(&self, id: RootId, factor: &ExactPolynomial, boundary: &Boundary) -> bool {
         let (ball, guard) = (self.set.ball(id), self.set.guard(id));
         let real = self.set.is_real(id);
         let known_off = match boundary {
@@ -101,7 +101,7 @@ impl<'a> ExactRoots<'a> {
         !known_off
             && (ball.radius << 3).max(Pow2::above_distance(&ball.centre, &guard.centre))
                 < guard.radius
-            && boundary.may_hold_root_of(self.set.factor(id))
+            && boundary.may_hold_root_of(factor)
             && boundary.reflects_nearby(&exact_disc(ball))
     }
 
@@ -137,19 +137,29 @@ impl<'a> ExactRoots<'a> {
         cofactors: &mut Cofactors<'b>,
         bits: u32,
     ) -> Result<Vec<usize>, Stop> {
-        let mut groups = HashMap::<_, Vec<_>>::new();
+        let mut groups = HashMap::new();
         for &(number, id, boundary) in open {
             self.monitor.check()?;
-            if self.is_candidate(id, boundary) {
-                groups.entry((id.factor, boundary)).or_default().push((number, id));
+            match self.set.factor(id).written_out() {
+                Some(factor) if self.is_candidate(id, factor, boundary) => {
+                    let (_, members) =
+                        groups.entry((id.factor, boundary)).or_insert((factor, Vec::new()));
+                    members.push((number, id));
+                }
+                None if u64::from(bits) >= PATIENT_BITS / 8 => {
+                    return Err(Obstacle::TooLarge.stop(format!(
+                        "a root agrees with a boundary or a tie to {bits} bits, and the powers of ten are too large to write out for an exact proof"
+                    )));
+                }
+                _ => {}
             }
         }
         let mut proved = Vec::new();
-        for (key, members) in groups {
+        for (key, (factor, members)) in groups {
             let cofactor = match cofactors.entry(key) {
                 Entry::Occupied(known) => known.into_mut(),
                 Entry::Vacant(place) => {
-                    let found = self.cofactor(self.set.factor(members[0].1), key.1, bits)?;
+                    let found = self.cofactor(factor, key.1, bits)?;
                     let Some(found) = found else { continue };
                     place.insert(found)
                 }

@@ -91,3 +91,9 @@ impl fmt::Display for InstructionSet {
 pub(crate) fn dispatch<Kernel: WithSimd>(kernel: Kernel) -> Kernel::Output {
     InstructionSet::current().run(kernel)
 }
+
+/// Another library in the process may have changed the mode.
+pub(crate) fn rounds_to_nearest() -> bool {
+    let (one, tiny) = std::hint::black_box((1.0, 1e-30));
+    one + tiny == 1.0 && one - tiny == 1.0
+}

@@ -13,7 +13,7 @@ pub use self::rule::GaussRule;
 pub(crate) use self::rule::WeightFunction;
 use crate::certify::Root;
 use crate::number::{Rounded, RoundedPart};
-use crate::polynomial::{Enclosure, ExactPolynomial, Polynomial};
+use crate::polynomial::{Enclosure, Polynomial, Scientific};
 use crate::region::{Count, Location, Region};
 use crate::runtime::stats::Stats;
 
@@ -29,7 +29,7 @@ pub struct Solution {
     pub(crate) omitted: Vec<Root>,
     /// Factors with multiplicities, whose product is a constant multiple of the polynomial.
     /// Empty if the polynomial is its own only factor.
-    pub(crate) factors: Vec<(ExactPolynomial, usize)>,
+    pub(crate) factors: Vec<(Scientific, usize)>,
     /// Present if the coefficients are not exact. `factors` are then those of its midpoint.
     pub(crate) inexact: Option<Inexact>,
     pub(crate) details: Details,
@@ -52,7 +52,7 @@ impl Solution {
         polynomial: Polynomial,
         digits: u32,
         roots: Vec<Root>,
-        factors: Vec<(ExactPolynomial, usize)>,
+        factors: Vec<(Scientific, usize)>,
         stats: Stats,
     ) -> Self {
         Self {

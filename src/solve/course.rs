@@ -13,7 +13,7 @@ use crate::evaluate::Evaluator;
 use crate::flow::{Approximation, Search, Settings, best_starts, from_given, one_sector};
 use crate::number::{Magnitude, Pow2};
 use crate::options::Options;
-use crate::polynomial::ExactPolynomial;
+use crate::polynomial::Scientific;
 use crate::runtime::progress::Monitor;
 use crate::runtime::stats::Stats;
 
@@ -48,14 +48,14 @@ pub(super) struct Course<'a> {
     trace: bool,
     stride: usize,
     /// `G`, unless it is `F`.
-    deflated: Option<(ExactPolynomial, Evaluator)>,
+    deflated: Option<(Scientific, Evaluator)>,
 }
 
 impl<'a> Course<'a> {
     pub fn new(subject: &'a Subject, multiplicity: usize, options: &'a Options) -> Self {
         let trace = options.trace && subject.polynomial().degree() <= MOST_TRACED;
         // Traced paths are shown among the roots of F itself.
-        let stride = if trace { 1 } else { subject.polynomial().stride() };
+        let stride = if trace { 1 } else { subject.polynomial().significands().stride() };
         let deflated = (stride > 1).then(|| {
             let exact = subject.polynomial().deflated(stride);
             let evaluator = subject.evaluator().for_polynomial(&exact);
@@ -64,7 +64,7 @@ impl<'a> Course<'a> {
         Self { subject, multiplicity, options, trace, stride, deflated }
     }
 
-    fn polynomial(&self) -> (&ExactPolynomial, &Evaluator) {
+    fn polynomial(&self) -> (&Scientific, &Evaluator) {
         let whole = (self.subject.polynomial(), self.subject.evaluator());
         self.deflated.as_ref().map_or(whole, |(exact, evaluator)| (exact, evaluator))
     }

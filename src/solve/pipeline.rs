@@ -10,7 +10,7 @@ use super::reduce::reduce;
 use crate::certify::Subject;
 use crate::error::{Error, Stop};
 use crate::options::Options;
-use crate::polynomial::ExactPolynomial;
+use crate::polynomial::Scientific;
 use crate::runtime::progress::Monitor;
 
 /// A refused proof is tried again from other starts, this many times in all.
@@ -27,7 +27,7 @@ pub(super) struct Found {
 
 /// Isolates the roots of each factor, in balls that are small enough to print `digits` digits.
 pub(super) fn isolate(
-    polynomial: &ExactPolynomial,
+    polynomial: &Scientific,
     digits: u32,
     options: &Options,
     Found { zeros, factors, record }: &mut Found,
@@ -36,8 +36,11 @@ pub(super) fn isolate(
     let started = Instant::now();
     let reduction = reduce(polynomial, monitor)?;
     (*zeros, record.stats.reduce_time) = (reduction.zeros, started.elapsed());
-    let _memory = Footprint::of_factors(reduction.factors.iter().map(|(factor, _)| factor), digits)
-        .reserve()?;
+    let _memory = Footprint::of_factors(
+        reduction.factors.iter().map(|(factor, _)| factor.significands()),
+        digits,
+    )
+    .reserve()?;
     let mut degrees_left: usize = reduction.factors.iter().map(|(factor, _)| factor.degree()).sum();
     for (factor, multiplicity) in reduction.factors {
         let _task = monitor.finding_roots(factor.degree(), &mut degrees_left, digits);

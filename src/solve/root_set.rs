@@ -14,7 +14,7 @@ use crate::certify::{self, Ball, Format, Part, Printed, Root, RootId, goal_for};
 use crate::error::{Error, Estimate, Obstacle, Stop, Unfinished};
 use crate::number::{Decimal, Pow2};
 use crate::options::Options;
-use crate::polynomial::{ExactPolynomial, Polynomial};
+use crate::polynomial::{ExactPolynomial, Polynomial, Scientific};
 use crate::runtime::progress::Monitor;
 use crate::solution::Solution;
 
@@ -32,12 +32,13 @@ pub(crate) struct RootSet {
 impl RootSet {
     /// Isolates the roots within their factors, to about `digits` digits.
     pub fn isolate(
-        polynomial: &ExactPolynomial,
+        polynomial: impl Into<Scientific>,
         digits: u32,
         options: &Options,
         monitor: &Monitor,
     ) -> Result<Self, Error> {
-        if polynomial.is_zero() {
+        let polynomial = &polynomial.into();
+        if polynomial.significands().is_zero() {
             return Err(Error::ZeroPolynomial);
         }
         let mut found = Found::default();
@@ -68,12 +69,12 @@ impl RootSet {
     }
 
     /// The square-free factor with this root. It is real or has no real root, and 0 is no root of it.
-    pub fn factor(&self, id: RootId) -> &ExactPolynomial {
+    pub fn factor(&self, id: RootId) -> &Scientific {
         self.factors[id.factor].isolation.subject().polynomial()
     }
 
     /// The square-free factors, without `x`.
-    pub fn factors(&self) -> impl Iterator<Item = &ExactPolynomial> {
+    pub fn factors(&self) -> impl Iterator<Item = &Scientific> {
         self.factors.iter().map(|roots| roots.isolation.subject().polynomial())
     }
 
@@ -125,7 +126,11 @@ impl RootSet {
             let balls = roots.isolation.orbits().iter().map(|orbit| orbit.ball());
             for (ball, &goal) in balls.zip(goals).filter(|(ball, goal)| ball.radius > **goal) {
                 let bits = (Pow2::above(&ball.centre) / goal).log2() as f64;
-                footprint.add_orbits(1, roots.isolation.subject().polynomial(), bits);
+                footprint.add_orbits(
+                    1,
+                    roots.isolation.subject().polynomial().significands(),
+                    bits,
+                );
             }
         }
         let _memory = footprint.reserve()?;
@@ -215,7 +220,7 @@ impl RootSet {
     }
 
     /// The factors that a certificate must name: none if the polynomial is its own only factor.
-    fn listed_factors(&self) -> Vec<(ExactPolynomial, usize)> {
+    fn listed_factors(&self) -> Vec<(Scientific, usize)> {
         if self.zeros == 0 && matches!(&self.factors[..], [only] if only.multiplicity == 1) {
             return Vec::new();
         }
@@ -224,7 +229,10 @@ impl RootSet {
             .iter()
             .map(|roots| (roots.isolation.subject().polynomial().clone(), roots.multiplicity));
         factors
-            .chain((self.zeros > 0).then(|| (ExactPolynomial::from_terms([(1, 1)]), self.zeros)))
+            .chain(
+                (self.zeros > 0)
+                    .then(|| (ExactPolynomial::from_terms([(1, 1)]).into(), self.zeros)),
+            )
             .collect()
     }
 

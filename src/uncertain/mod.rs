@@ -145,7 +145,7 @@ impl Problem<'_> {
         let mut inner =
             options.clone().digits(((f64::from(bits) * LOG10_2) as u32 + 1).min(MAX_DIGITS));
         inner.uncertainty = None;
-        let mut set = RootSet::isolate(&enclosure.midpoint, inner.digits, &inner, monitor)?;
+        let mut set = RootSet::isolate(enclosure.midpoint.clone(), inner.digits, &inner, monitor)?;
         let (midpoint, _) =
             ordered_solution(&mut set, polynomial, |_| Some(inner.digits), &inner, monitor)?;
 

@@ -60,16 +60,32 @@ pub struct Poly {
     pub degree: usize,
     /// The non-zero terms, highest power first.
     pub terms: Vec<(usize, Exact)>,
+    /// Empty, unless the coefficients are too large to write out. Each is then that of `terms` times
+    /// ten to this power, and only their values and comparisons of single terms can be computed.
+    pub tens: Vec<i32>,
 }
 
 impl Poly {
+    pub fn new(degree: usize, terms: Vec<(usize, Exact)>) -> Self {
+        Self { degree, terms, tens: Vec::new() }
+    }
+
+    pub fn is_written_out(&self) -> bool {
+        self.tens.is_empty()
+    }
+
+    pub fn ten(&self, index: usize) -> i32 {
+        self.tens.get(index).copied().unwrap_or(0)
+    }
+
     pub fn is_real(&self) -> bool {
         self.terms.iter().all(|(_, coefficient)| coefficient.im.is_zero())
     }
 
-    /// The bits that it takes to write the coefficients down.
+    /// The bits that it takes to write the coefficients out, or more.
     pub fn size(&self) -> u64 {
-        self.terms.iter().map(|term| term.1.size()).sum()
+        let tens: u64 = self.tens.iter().map(|ten| 4 * u64::from(ten.unsigned_abs())).sum();
+        self.terms.iter().map(|term| term.1.size()).sum::<u64>() + tens
     }
 
     pub fn lowest_power(&self) -> usize {
@@ -79,10 +95,12 @@ impl Poly {
     /// Whether one is a constant times a power of x times the other. Neither may be zero.
     pub fn is_like(&self, other: &Self) -> bool {
         let ((degree, lead), (other_degree, other_lead)) = (&self.terms[0], &other.terms[0]);
-        let agree = |((j, a), (k, b)): (&(usize, Exact), &(usize, Exact))| {
-            degree - j == other_degree - k && a.times(other_lead) == b.times(lead)
+        let agree = |index: usize| {
+            let ((j, a), (k, b)) = (&self.terms[index], &other.terms[index]);
+            let places = (self.ten(index) - self.ten(0)) - (other.ten(index) - other.ten(0));
+            degree - j == other_degree - k && a.times(other_lead).shifts_to(&b.times(lead), places)
         };
-        self.terms.len() == other.terms.len() && self.terms.iter().zip(&other.terms).all(agree)
+        self.terms.len() == other.terms.len() && (0..self.terms.len()).all(agree)
     }
 }
 

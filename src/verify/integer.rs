@@ -67,6 +67,9 @@ pub fn cleared(
     most_bits: u64,
     monitor: &Monitor,
 ) -> Proof<Option<Vec<(usize, Whole)>>> {
+    if !poly.is_written_out() {
+        return Ok(None);
+    }
     let mut common = Integer::from(1);
     for (_, Exact { re, im }) in &poly.terms {
         monitor.check()?;

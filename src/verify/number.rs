@@ -71,6 +71,16 @@ impl Exact {
         self.times(&Self { re: other.re.clone() / &norm, im: -other.im.clone() / norm })
     }
 
+    /// Whether this number, which is not zero, times `10^places` is `other`.
+    pub fn shifts_to(&self, other: &Self, places: i32) -> bool {
+        // Their ratio is between 2 to the minus and to the plus of both sizes.
+        match places {
+            0 => self == other,
+            _ if u64::from(places.unsigned_abs()) > self.size() + other.size() => false,
+            _ => self.times(&Rational::from(10).pow(places).into()) == *other,
+        }
+    }
+
     /// The bits that it takes to write the number down.
     pub fn size(&self) -> u64 {
         size(&self.re) + size(&self.im)

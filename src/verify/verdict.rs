@@ -203,10 +203,14 @@ fn shortened(text: &str) -> String {
 
 /// Writes the terms as an expression in x.
 fn spell(polynomial: &Poly) -> String {
-    let term = |(power, a): &(usize, Exact)| {
+    let term = |(index, (power, a)): (usize, &(usize, Exact))| {
         let coefficient = match a.im.is_zero() {
             true => a.re.to_string(),
             false => format!("({} + {}*i)", a.re, a.im),
+        };
+        let coefficient = match polynomial.ten(index) {
+            0 => coefficient,
+            ten => format!("{coefficient}*1e{ten}"),
         };
         let factor = match coefficient.as_str() {
             "1" => String::new(),
@@ -219,6 +223,6 @@ fn spell(polynomial: &Poly) -> String {
             _ => format!("{factor}x^{power}"),
         }
     };
-    let terms: Vec<_> = polynomial.terms.iter().map(term).collect();
+    let terms: Vec<_> = polynomial.terms.iter().enumerate().map(term).collect();
     if terms.is_empty() { "0".into() } else { terms.join(" + ").replace("+ -", "- ") }
 }

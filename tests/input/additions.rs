@@ -9,7 +9,7 @@ fn spellings(c: &[i32], roots: bool) -> Vec<(String, bool)> {
     let each = |separator: &str, item: &dyn Fn(usize, i32) -> String| {
         c.iter()
             .enumerate()
-            .map(|(k, &c)| item(c.abs() as usize % 2 + 2 * k, c))
+            .map(|(k, &c)| item(c.unsigned_abs() as usize % 2 + 2 * k, c))
             .collect::<Vec<_>>()
             .join(separator)
     };

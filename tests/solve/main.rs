@@ -10,5 +10,6 @@ mod known_roots;
 mod oracle;
 mod order;
 mod polar;
+mod scientific;
 mod shapes;
 mod starts;

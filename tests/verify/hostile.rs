@@ -83,7 +83,7 @@ fn sizes_are_refused_before_anything_is_built() {
         (r#""degree": 2"#, &expression(&brackets), "limit"),
     ]);
     assert!(complaint(&nested).contains("expected an object"));
-    let terms = (3..300).map(|k| format!(r#"{{"power": {k}, "re": "1e300000", "im": "0"}},"#));
+    let terms = (3..300).map(|k| format!(r#"{{"power": {k}, "re": "1e300000", "im": "1"}},"#));
     let many = format!(r#""terms": [{}"#, String::from_iter(terms));
     assert_complaints(&[(r#""terms": ["#, &many, "limit")]);
 }

@@ -104,3 +104,19 @@ pub fn is_true(certificate: &Value, roots: &Roots) -> bool {
     };
     discs.len() == roots.len() && discs.iter().enumerate().all(disc_is_true)
 }
+
+#[test]
+fn a_disc_that_only_just_passes_the_test_is_proved() {
+    // At 3/2, n |F / F'| is 1/6.
+    let with_radius = |radius: &str| {
+        let disc = format!(r#""re": "3/2", "im": "0", "radius": "{radius}""#);
+        crate::edited(r#""re": "1.4142135624", "im": "0", "radius": "2e-9""#, &disc)
+            .replace(r#""digits": 8"#, r#""digits": 0"#)
+    };
+    let sixes = "6".repeat(40);
+    assert_eq!(crate::failure(&with_radius(&format!("0.1{sixes}7"))), None);
+    assert_eq!(
+        crate::failure(&with_radius(&format!("0.1{sixes}"))),
+        Some(rootflow::Claim::Inclusion)
+    );
+}

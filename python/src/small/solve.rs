@@ -9,6 +9,11 @@ use super::proof::{MOST_DEGREE, Subject};
 const NEARLY_REAL: f64 = 1e-9;
 
 pub fn rounded_roots(descending: impl Iterator<Item = Complex64>) -> Option<Vec<Complex64>> {
+    // Another library in the process may have changed the rounding, or made subnormals count as 0.
+    let (one, least) = std::hint::black_box((1.0, f64::from_bits(1)));
+    if least * 2.0 == 0.0 || one + least != 1.0 || one - least != 1.0 {
+        return None;
+    }
     let significant = descending.skip_while(|a| *a == Complex64::ZERO);
     let coefficients: Vec<_> = significant.take(MOST_DEGREE + 2).collect();
     let subject = Subject::new(&coefficients)?;

@@ -20,7 +20,7 @@ use super::plan::Plan;
 use super::scheme::{Accuracy, Kernel, SLACK, Scheme};
 use super::{mpn, scratch};
 use crate::error::Stop;
-use crate::evaluate::coefficients::Coefficients;
+use crate::evaluate::coefficients::{Coefficients, SHIFT_STEP};
 use crate::evaluate::digits::Scaled;
 use crate::number::{Pow2, exact_float};
 use crate::runtime::progress::Monitor;
@@ -28,6 +28,7 @@ use crate::runtime::progress::Monitor;
 const LIMB_BITS: i64 = limb_t::BITS as i64;
 /// Above this, GMP's subquadratic products beat rows that skip the lower half.
 const MOST_ROWS: usize = 100;
+const _: () = assert!(SHIFT_STEP as i64 % LIMB_BITS == 0);
 const _: () = assert!(3 * (MOST_ROWS + 2) <= 1 << SLACK);
 
 /// The values of some polynomials at one point.
@@ -91,8 +92,11 @@ impl Owned {
 }
 
 impl<'a> View<'a> {
-    fn of(integer: &'a Integer) -> Self {
-        Self { negative: integer.is_negative(), low: 0, limbs: integer.as_limbs() }
+    fn of_term(coefficients: &'a Coefficients, term: usize) -> [Self; 2] {
+        let low = coefficients.shift(term).log2() / LIMB_BITS;
+        let view =
+            |part: &'a Integer| Self { negative: part.is_negative(), low, limbs: part.as_limbs() };
+        coefficients.parts(term).map(view)
     }
 
     /// The magnitude is below the weight of this limb.
@@ -200,13 +204,13 @@ impl Kernel for Limbs<'_> {
     }
 
     fn add_coefficient_times(&mut self, term: usize, factor: &Self::Number) {
-        self.add_complex_product(self.coefficients.parts(term).map(View::of), factor);
+        self.add_complex_product(View::of_term(self.coefficients, term), factor);
     }
 
     fn finish(&mut self, term: Option<usize>, out: &mut Self::Number) {
-        let parts = term.into_iter().flat_map(|term| self.coefficients.parts(term));
+        let parts = term.into_iter().flat_map(|term| View::of_term(self.coefficients, term));
         for (sum, part) in self.sums.iter_mut().zip(parts) {
-            sum.add_row(View::of(part), 1, 0, part.is_negative());
+            sum.add_row(part, 1, 0, part.negative);
         }
         self.sums.iter_mut().zip(out).for_each(|(sum, part)| sum.finish(part));
     }

@@ -193,12 +193,9 @@ impl<A: Arithmetic> Grid<'_, A> {
             let (above, words) = (Pow2::above_count(factor), [factor as limb_t]);
             let fraction = Scaled { negative: false, words: &words, exponent: -above.log2() };
             on.set(&mut factors[entry].0, lane, fraction);
+            let weight = (above << whole) * self.coefficients.shift(term) / ring.scale;
             for (part, integer) in parts[..sides].iter_mut().zip(integers) {
-                on.set(
-                    &mut part[entry].0,
-                    lane,
-                    Scaled::new(integer, (above << whole) / ring.scale),
-                );
+                on.set(&mut part[entry].0, lane, Scaled::new(integer, weight));
             }
         }
         Single::scale_all(on, &mut shortfalls, &logarithm.repeated(count));

@@ -9,10 +9,11 @@ use super::Rings;
 use crate::evaluate::coefficients::Coefficients;
 use crate::evaluate::demand::Demand;
 use crate::evaluate::direct::{Direct, Kept};
+use crate::evaluate::rounding::Rounding;
 use crate::evaluate::tests::gaussian;
 use crate::evaluate::{Engine, Evaluator, Request};
 use crate::number::{Gaussian, Magnitude, Pow2};
-use crate::polynomial::ExactPolynomial;
+use crate::polynomial::{ExactPolynomial, Scientific, Ten};
 use crate::runtime::progress::Monitor;
 use crate::runtime::simd::InstructionSet;
 use crate::runtime::threads::with_threads;
@@ -210,6 +211,27 @@ fn forced_rings_keep_their_tolerances_far_from_the_unit_circle_and_from_power_ze
                 let expected = twin.value(request.point, request.tolerance >> 20, monitor).unwrap();
                 assert!(is_within(&value.unwrap(), &expected, request.tolerance), "{set} {tilt}");
             }
+        }
+    }
+}
+
+#[test]
+fn rings_on_rounded_powers_of_ten_agree_with_the_coefficients_written_out() {
+    let (random, monitor) = (&mut Rng::with_seed(9), &Monitor::default());
+    let term = |k| (k, gaussian(random, 20, false), Ten(1000 + random.i32(0..9)));
+    let given = Scientific::from_ascending((0..4000).map(term).collect());
+    let (p, coefficients) = (given.expanded(), &Rounding::new(given).coefficients());
+    let points: Vec<_> = (0..1500).map(|_| point(random, 0.0, 1e-4, 60)).collect();
+    let (requests, twin) = (requests(&p, &points, || 100), Evaluator::new(&p, Engine::Reference));
+    for set in InstructionSet::available() {
+        let demand = |(index, request)| Demand::new(coefficients, index, request).unwrap();
+        let mut left: Vec<_> = requests.iter().enumerate().map(demand).collect();
+        let (mut values, direct_cycles) = (vec![None; points.len()], &|_| 1e12);
+        let rings = Rings { coefficients, set, direct_cycles, requests: &requests, monitor };
+        rings.serve(&mut left, &mut values).unwrap();
+        for (request, value) in requests.iter().zip(values).step_by(200) {
+            let expected = twin.value(request.point, request.tolerance >> 20, monitor).unwrap();
+            assert!(is_within(&value.unwrap(), &expected, request.tolerance), "{set}");
         }
     }
 }

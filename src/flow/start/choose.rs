@@ -15,7 +15,7 @@ use crate::flow::scatter::on_circles;
 use crate::flow::search::Search;
 use crate::flow::settings::Settings;
 use crate::number::Magnitude;
-use crate::polynomial::ExactPolynomial;
+use crate::polynomial::Scientific;
 use crate::runtime::progress::Monitor;
 use crate::runtime::stats::Stats;
 
@@ -29,7 +29,7 @@ const POLE_BITS: f64 = 20.0;
 /// The best starts that are cheap to find: on the circles of the Newton polygon, or, if those would
 /// take many legs, along the roots' distribution, by a Padé approximant or else by rays.
 pub(crate) fn best_starts(
-    exact: &ExactPolynomial,
+    exact: &Scientific,
     polynomial: &Evaluator,
     settings: Settings,
     stats: &mut Stats,
@@ -92,7 +92,9 @@ fn following(
     stats: &mut Stats,
     monitor: &Monitor,
 ) -> Result<Vec<Vec<Complex>>, Stop> {
-    let Some(exact) = approximant.coarse_polynomial() else { return Ok(Vec::new()) };
+    let Some(exact) = approximant.coarse_polynomial().map(Scientific::from) else {
+        return Ok(Vec::new());
+    };
     let (coarse, degree) = (polynomial.for_polynomial(&exact), polynomial.degree());
     let settings = Settings { trace: false, closeness: Magnitude::ONE >> POLE_BITS, ..settings };
     let mut own = Stats::default();

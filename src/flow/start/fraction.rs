@@ -7,7 +7,7 @@ use rug::{Assign, Complex};
 
 use crate::error::Stop;
 use crate::number::{Magnitude, precision, quotient};
-use crate::polynomial::ExactPolynomial;
+use crate::polynomial::Scientific;
 use crate::runtime::parallel;
 use crate::runtime::progress::Monitor;
 
@@ -31,14 +31,14 @@ pub(super) enum About {
 }
 
 pub(super) struct Fraction<'a> {
-    polynomial: &'a ExactPolynomial,
+    polynomial: &'a Scientific,
     about: About,
     /// What a level cancels, as last seen.
     bits_per_level: u32,
 }
 
 impl<'a> Fraction<'a> {
-    pub fn new(polynomial: &'a ExactPolynomial, about: About) -> Self {
+    pub fn new(polynomial: &'a Scientific, about: About) -> Self {
         Self { polynomial, about, bits_per_level: BITS_PER_LEVEL }
     }
 
@@ -67,13 +67,14 @@ impl<'a> Fraction<'a> {
     }
 
     fn first_coefficients(&self, count: usize, bits: u32) -> Vec<Complex> {
-        let (terms, degree) = (self.polynomial.terms(), self.polynomial.degree());
+        let (terms, degree) = (self.polynomial.terms().len(), self.polynomial.degree());
         let mut first = vec![Complex::new(bits); count];
-        let outer = count.min(terms.len());
-        for term in terms[..outer].iter().chain(&terms[terms.len() - outer..]) {
-            let index = if self.about == About::Zero { term.power } else { degree - term.power };
+        let outer = count.min(terms);
+        for term in (0..outer).chain(terms - outer..terms) {
+            let power = self.polynomial.term(term).0.power;
+            let index = if self.about == About::Zero { power } else { degree - power };
             if let Some(slot) = first.get_mut(index) {
-                *slot = term.coefficient.to_complex(bits);
+                *slot = self.polynomial.rounded(term, bits);
             }
         }
         first

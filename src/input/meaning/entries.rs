@@ -59,7 +59,9 @@ impl Interpreter<'_> {
     /// An entry that a layout has cut out.
     pub(super) fn cell(&mut self, cell: &str) -> Outcome<Value> {
         let cell = unquoted(cell);
-        if let Some(plain) = literal::rational(cell, &mut self.budget).at(cell)? {
+        if let Some(value) = self.kept_short(cell)? {
+            return self.budget.terms(1).at(cell).map(|()| value);
+        } else if let Some(plain) = literal::rational(cell, &mut self.budget).at(cell)? {
             return self.budget.terms(1).at(cell).map(|()| Gaussian::from(plain).into());
         }
         match &parser::entries(cell)?[..] {

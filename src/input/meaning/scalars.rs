@@ -7,6 +7,7 @@ use crate::error::InputError;
 use crate::input::fault::{At, Fault, Outcome, fault, quoted};
 use crate::input::literal::{self, Literal};
 use crate::input::names::{Meaning, meaning};
+use crate::input::options::Content;
 use crate::input::syntax::parser;
 use crate::input::syntax::token::{lowered, name_of};
 use crate::input::syntax::tree::{Joint, Kind, Node};
@@ -90,8 +91,19 @@ impl Interpreter<'_> {
         let (negative, digits) = literal::sign(node.text);
         let literal = Literal::scan(digits).expect("it was scanned as a number");
         self.watch_number(digits, literal.exponent_letter);
+        if let Some(value) = self.kept_short(node.text)? {
+            return Ok(value.into());
+        }
         let value = literal.value(&mut self.budget).at(node.text)?;
         Ok(Gaussian::from(if negative { -value } else { value }).into())
+    }
+
+    /// The number in `word` with its power of ten, if those are being kept and it has a long one.
+    pub(super) fn kept_short(&mut self, word: &str) -> Outcome<Option<Value>> {
+        match self.options.keeps_exponents && self.content == Content::Polynomial {
+            true => literal::scientific(word, &mut self.budget).at(word),
+            false => Ok(None),
+        }
     }
 
     #[inline(never)]

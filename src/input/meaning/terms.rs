@@ -126,7 +126,8 @@ impl Terms {
             ((Kind::Factorial, [n]), _) | ((_, [_, n]), Some(Meaning::Factorial)) => {
                 match small(&reader.value(n)?) {
                     n if is_small(&n) => {
-                        return Ok(factors.take(node, exponent, n.map(|n| factorial(n, 1))));
+                        factors.take(node, exponent, n.map(|n| factorial(n, 1)));
+                        return Ok(());
                     }
                     _ => reader.scalar(node)?,
                 }
@@ -134,11 +135,12 @@ impl Terms {
             ((_, [_, n, k]), Some(Meaning::Binomial)) => {
                 match small(&reader.value(n)?).zip(small(&reader.value(k)?)) {
                     Some((n, k)) if (0..=n).contains(&k) => {
-                        return Ok(factors.take(
+                        factors.take(
                             node,
                             exponent,
                             [factorial(n, 1), factorial(k, -1), factorial(n - k, -1)],
-                        ));
+                        );
+                        return Ok(());
                     }
                     _ => reader.scalar(node)?,
                 }
@@ -147,11 +149,12 @@ impl Terms {
                 let (base, power) = (reader.scalar(base)?, reader.value(power)?);
                 match (base.as_value(), small(&power)) {
                     (Some(Value::Term(0, c)), Some(n)) if c.is_real() && !c.is_zero() => {
-                        return Ok(factors.take(
+                        factors.take(
                             node,
                             exponent,
                             [Piece { base: Some(c.re.clone()), n, exponent }],
-                        ));
+                        );
+                        return Ok(());
                     }
                     (Some(Value::Exact(_)), Some(n @ 0..))
                         if exponent > 0

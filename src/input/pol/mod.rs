@@ -11,14 +11,19 @@ use self::header::{Form, Header};
 use self::words::Words;
 use crate::error::{InputError, option};
 use crate::number::Gaussian;
-use crate::polynomial::{Basis, ExactPolynomial, Polynomial, secular};
+use crate::polynomial::{Basis, ExactPolynomial, Polynomial, Value, secular};
 
 pub(super) use header::is_pol;
 
-pub(super) fn read(text: &str, notes: &mut Vec<String>) -> Result<Polynomial, InputError> {
+pub(super) fn read(
+    text: &str,
+    keeps_exponents: bool,
+    notes: &mut Vec<String>,
+) -> Result<Polynomial, InputError> {
     let mut words = Words::new(text);
     let header = Header::read(&mut words)?;
-    let mut body = Body { words, header: &header, notes };
+    let keeps = keeps_exponents && matches!(header.form, Form::Monomial) && !header.split_fractions;
+    let mut body = Body { words, header: &header, notes, kept: keeps.then(Vec::new) };
     let polynomial = match header.form {
         Form::Monomial => body.coefficients()?,
         Form::Chebyshev => {
@@ -26,7 +31,9 @@ pub(super) fn read(text: &str, notes: &mut Vec<String>) -> Result<Polynomial, In
         }
         Form::Secular => body.secular()?,
     };
-    let notes = body.notes;
+    let (notes, mut terms) = (body.notes, body.kept.unwrap_or_default());
+    terms.push(polynomial.into());
+    let polynomial = Value::sum(terms, &mut body.words.budget)?.into_polynomial()?;
     if polynomial.degree() < header.degree {
         notes.push(format!(
             "leading zeros were dropped: the degree is {}, not the stated {}",
@@ -42,13 +49,15 @@ pub(super) fn read(text: &str, notes: &mut Vec<String>) -> Result<Polynomial, In
             option(format_args!("uncertainty = 1e-{}", header.precision))
         ));
     }
-    Ok(polynomial.into())
+    Ok(polynomial)
 }
 
 struct Body<'a> {
     words: Words<'a>,
     header: &'a Header,
     notes: &'a mut Vec<String>,
+    /// The terms that keep their powers of ten, if any may. They count as zero among the others.
+    kept: Option<Vec<Value>>,
 }
 
 impl Body<'_> {
@@ -82,7 +91,7 @@ impl Body<'_> {
             if self.words.upcoming().is_empty() {
                 return Err(self.too_few(coefficients.len(), needed));
             }
-            coefficients.push(self.coefficient()?);
+            coefficients.push(self.coefficient(coefficients.len())?);
         }
         if self.words.upcoming().is_empty() {
             return Ok(coefficients);
@@ -129,7 +138,7 @@ impl Body<'_> {
             if std::mem::replace(&mut seen[power], true) {
                 return Err(self.words.fault(format!("the power {power} is given twice")));
             }
-            terms.push((power, self.coefficient()?));
+            terms.push((power, self.coefficient(power)?));
         }
         if !seen[degree] {
             let message = format!("no term has the stated degree {degree}: is the file truncated?");
@@ -144,13 +153,21 @@ impl Body<'_> {
         Ok(ExactPolynomial::from_terms(terms))
     }
 
-    fn coefficient(&mut self) -> Result<Gaussian, InputError> {
-        let re = self.part()?;
-        let im = if self.header.real { Rational::new() } else { self.part()? };
+    fn coefficient(&mut self, power: usize) -> Result<Gaussian, InputError> {
+        let re = self.part(power, (1, 0))?;
+        let im = if self.header.real { Rational::new() } else { self.part(power, (0, 1))? };
         Ok(Gaussian { re, im })
     }
 
-    fn part(&mut self) -> Result<Rational, InputError> {
+    /// The number that multiplies `(re + i im) x^power`.
+    fn part(&mut self, power: usize, (re, im): (u8, u8)) -> Result<Rational, InputError> {
+        if let Some(kept) = &mut self.kept
+            && let Some(value) = self.words.scientific()?
+        {
+            let factors = vec![value, Value::Term(power, Gaussian::new(re, im))];
+            kept.push(Value::product(factors, &mut self.words.budget)?);
+            return Ok(Rational::new());
+        }
         let top = self.words.number()?;
         if !self.header.split_fractions {
             return Ok(top);

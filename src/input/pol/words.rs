@@ -5,7 +5,7 @@ use rug::Rational;
 use crate::error::InputError;
 use crate::input::fault::quoted;
 use crate::input::literal;
-use crate::polynomial::Budget;
+use crate::polynomial::{Budget, Value};
 
 pub(super) struct Words<'a> {
     pub text: &'a str,
@@ -61,6 +61,18 @@ impl<'a> Words<'a> {
         let word = self.expect(what)?;
         literal::whole(word)
             .ok_or_else(|| self.fault(format!("expected {what}, found {}", quoted(word))))
+    }
+
+    /// Takes the next word if it is a decimal with a long exponent.
+    pub fn scientific(&mut self) -> Result<Option<Value>, InputError> {
+        let before = (self.rest, self.start);
+        let word = self.expect("a number")?;
+        let value =
+            literal::scientific(word, &mut self.budget).map_err(|error| self.here(error))?;
+        if value.is_none() {
+            (self.rest, self.start) = before;
+        }
+        Ok(value)
     }
 
     pub fn number(&mut self) -> Result<Rational, InputError> {

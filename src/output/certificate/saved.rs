@@ -11,7 +11,7 @@ use crate::polynomial::Polynomial;
 /// Only the command's `batch --resume` is meant to call this.
 pub fn is_answer_to(json: &[u8], polynomial: &Polynomial, options: &Options) -> bool {
     let Ok(saved) = serde_json::from_slice::<Certificate>(json) else { return false };
-    let is_same_polynomial = match polynomial.exact() {
+    let is_same_polynomial = match polynomial.rational() {
         Some(exact) => saved.polynomial.terms == terms(exact),
         None => saved.polynomial.expression == Some(shown(polynomial)),
     };

@@ -10,7 +10,7 @@ use crate::certify::Root;
 use crate::error::{Estimate, Unfinished};
 use crate::number::{FloatType, Gaussian, Rounded};
 use crate::output::json::{self, Lines, List, Text, owned, shown};
-use crate::polynomial::{Enclosure, ExactPolynomial, Term};
+use crate::polynomial::{Enclosure, Scientific, Ten, Term};
 use crate::solution::{GaussRule, Polar, Solution};
 
 const FORMAT: &str = "rootflow-certificate";
@@ -142,13 +142,13 @@ fn weight(solution: &Solution, index: usize) -> Option<WeightEntry<'_>> {
 fn subject(solution: &Solution) -> Subject<'_> {
     let given = &solution.polynomial;
     Subject {
-        expression: given.exact().is_none().then(|| shown(given)),
+        expression: given.rational().is_none().then(|| shown(given)),
         uncertainty: solution.uncertainty().map(shown),
         real_coefficients: solution.inexact.as_ref().map(|_| given.is_real()),
         degree: given.degree(),
         terms: match &solution.inexact {
             Some(inexact) => enclosed_terms(&inexact.enclosure),
-            None => terms(given.exact().expect("other solutions have an enclosure")),
+            None => terms(given.rational().expect("other solutions have an enclosure")),
         },
     }
 }
@@ -158,11 +158,17 @@ fn term(power: usize, Gaussian { re, im }: &Gaussian) -> TermEntry<'_> {
 }
 
 /// The highest power comes first.
-pub(super) fn terms(polynomial: &ExactPolynomial) -> List<'_, TermEntry<'_>> {
-    let terms = polynomial.terms();
-    List::lazy(terms.len(), |index| {
-        let Term { power, coefficient } = &terms[terms.len() - 1 - index];
-        term(*power, coefficient)
+pub(super) fn terms(polynomial: &Scientific) -> List<'_, TermEntry<'_>> {
+    let count = polynomial.terms().len();
+    List::lazy(count, move |index| match polynomial.term(count - 1 - index) {
+        (Term { power, coefficient }, Ten(0)) => term(*power, coefficient),
+        (Term { power, coefficient: Gaussian { re, im } }, Ten(ten)) => {
+            let [re, im] = [re, im].map(|part| match part.is_zero() {
+                true => shown(part),
+                false => Text::Owned(format!("{part}e{ten}")),
+            });
+            TermEntry { power: *power, re, im, radius: None }
+        }
     })
 }
 

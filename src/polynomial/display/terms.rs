@@ -6,7 +6,7 @@ use std::fmt::{self, Display, Formatter};
 use rug::Rational;
 
 use crate::number::Gaussian;
-use crate::polynomial::exact::{ExactPolynomial, Term};
+use crate::polynomial::exact::{ExactPolynomial, Scientific, Ten, Term};
 use crate::runtime::parallel;
 
 /// A term, and the constants that multiply it.
@@ -25,6 +25,12 @@ impl Display for ExactPolynomial {
 impl ExactPolynomial {
     pub(crate) fn summands(&self) -> Vec<Summand<'_>> {
         self.terms().iter().map(|term| (term, None)).collect()
+    }
+}
+
+impl Scientific {
+    pub(crate) fn summands(&self) -> Vec<Summand<'_>> {
+        self.terms().map(|(term, ten)| (term, (*ten != Ten(0)).then_some(ten as _))).collect()
     }
 }
 

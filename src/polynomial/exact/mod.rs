@@ -10,6 +10,7 @@ mod product;
 mod quotient;
 #[cfg(test)]
 mod samples;
+mod scientific;
 mod square_free;
 mod stride;
 mod sum;
@@ -19,3 +20,4 @@ mod value;
 pub(crate) use modular::{Field, Lanes, Remainders};
 pub use polynomial::{ExactPolynomial, Term};
 pub(crate) use primitive::numerator_over;
+pub(crate) use scientific::{Scientific, Ten};

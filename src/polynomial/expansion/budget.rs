@@ -68,11 +68,16 @@ pub(crate) fn check_number(bits: f64) -> Result<(), InputError> {
 }
 
 pub(crate) fn check_size(bits: f64) -> Result<(), InputError> {
-    if bits > MAX_EXPANDED_BITS as f64 {
-        return Err(InputError::new(format!(
-            "expanded, the coefficients would be larger than the limit of {} MiB",
-            MAX_EXPANDED_BITS >> 23
-        )));
-    }
-    Ok(())
+    if bits > MAX_EXPANDED_BITS as f64 { Err(too_large()) } else { Ok(()) }
+}
+
+pub(crate) fn too_large() -> InputError {
+    InputError::new(format!(
+        "expanded, the coefficients would be larger than the limit of {} MiB",
+        MAX_EXPANDED_BITS >> 23
+    ))
+}
+
+pub(crate) fn is_too_large(error: &InputError) -> bool {
+    error.message == too_large().message
 }

@@ -27,7 +27,7 @@ pub(super) fn lowest_terms(
     }
     // A gcd and two divisions read their operands several times.
     budget.work(2.0 * (top.bits() + bottom.bits()))?;
-    let pair = [top, bottom].map(|value| value.clone().into_formula());
+    let pair = [top.clone().into_formula()?, bottom.clone().into_formula()?];
     let rational = rational_factor(&pair)?;
     let [a, b] = pair.map(|formula| match rational.degree() {
         0 => formula,
@@ -96,7 +96,7 @@ fn divide(dividend: &Value, divisor: &Value, budget: &mut Budget) -> Result<Divi
 
 fn split_leading(value: &Value) -> Result<(usize, Value, Value), InputError> {
     let (degree, lead, tail) =
-        value.clone().into_formula().split_leading().ok_or_else(undecided)?;
+        value.clone().into_formula()?.split_leading().ok_or_else(undecided)?;
     Ok((degree, lead.into(), tail.into()))
 }
 

@@ -30,7 +30,7 @@ impl Ratio {
 
 fn value_at(outer: Value, inner: &Ratio, budget: &mut Budget) -> Outcome {
     let mut terms = Vec::new();
-    for part in outer.into_formula().factored_parts() {
+    for part in outer.into_formula()?.factored_parts() {
         check(part.exact, inner)?;
         let exact = terms_at(part.exact.terms(), 0, &mut Powers::of(inner), budget)?;
         let mut factors = vec![Value::from(part.constant).into(), exact];
@@ -49,7 +49,7 @@ fn check(outer: &ExactPolynomial, inner: &Ratio) -> Result<(), InputError> {
     let denominator = inner.divisors.iter().map(|divisors| &divisors.denominator);
     denominator.chain([&inner.numerator]).try_for_each(|value| match value {
         Value::Exact(exact) => expand::check_power(exact, outer.degree() as u32),
-        Value::Formula(_) => check_degree(n * value.degree_bound() as f64),
+        Value::Formula(_) | Value::Scientific(_) => check_degree(n * value.degree_bound() as f64),
         Value::Term(0, _) => Ok(()),
         Value::Term(power, coefficient) => {
             check_degree(n * *power as f64)?;

@@ -47,7 +47,7 @@ impl Value {
 
     /// The derivative of this order.
     pub(super) fn differentiated(&self, order: u32, budget: &mut Budget) -> Outcome {
-        let mut formula = self.clone().into_formula();
+        let mut formula = self.clone().into_formula()?;
         for done in 0..order {
             formula = match formula.into_exact() {
                 Ok(exact) => return Ok(expand::derivative(&exact, order - done, budget)?.into()),

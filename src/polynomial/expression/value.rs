@@ -5,8 +5,9 @@ use rug::Integer;
 use crate::error::InputError;
 use crate::number::Gaussian;
 use crate::polynomial::constants::{Formula, Function};
-use crate::polynomial::exact::ExactPolynomial;
-use crate::polynomial::expansion::budget::{Budget, TERM_BITS, check_degree};
+use crate::polynomial::exact::{ExactPolynomial, Scientific, Ten};
+use crate::polynomial::expansion::budget::{Budget, TERM_BITS, check_degree, too_large};
+use crate::polynomial::expansion::scientific::{self, Monomial};
 use crate::polynomial::expansion::{Basis, expand};
 use crate::polynomial::given::{Form, Polynomial};
 
@@ -16,6 +17,8 @@ pub(crate) enum Value {
     Term(usize, Gaussian),
     /// Two terms or more.
     Exact(ExactPolynomial),
+    /// Terms with powers of ten that are not written out. Little can be computed with them.
+    Scientific(Scientific),
     /// Something that is not known to be rational.
     Formula(Formula),
 }
@@ -38,6 +41,12 @@ impl From<ExactPolynomial> for Value {
     }
 }
 
+impl From<Scientific> for Value {
+    fn from(polynomial: Scientific) -> Self {
+        polynomial.written_out().cloned().map_or(Self::Scientific(polynomial), Self::from)
+    }
+}
+
 impl From<Formula> for Value {
     fn from(formula: Formula) -> Self {
         formula.into_exact().map_or_else(Self::Formula, Self::from)
@@ -47,7 +56,7 @@ impl From<Formula> for Value {
 impl From<Polynomial> for Value {
     fn from(polynomial: Polynomial) -> Self {
         match polynomial.0 {
-            Form::Exact(exact) => exact.into(),
+            Form::Rational(rational) => rational.into(),
             Form::Formula { formula, .. } => Self::Formula(formula),
         }
     }
@@ -60,6 +69,11 @@ impl Value {
 
     pub fn one() -> Self {
         Self::Term(0, 1.into())
+    }
+
+    /// `significand * 10^ten`, where the power is not written out.
+    pub fn scientific(significand: Integer, ten: i64, budget: &mut Budget) -> Outcome {
+        scientific::monomial(0, significand.into(), ten, budget).map(Self::from)
     }
 
     pub fn pi(budget: &mut Budget) -> Outcome {
@@ -92,23 +106,46 @@ impl Value {
             let message = format!("{} of the variable does not give a polynomial", function.name());
             return Err(InputError::new(message).hint("functions apply to constants only"));
         }
-        self.into_formula().apply(function, budget).map(Self::from)
+        self.into_formula()?.apply(function, budget).map(Self::from)
     }
 
     pub fn into_polynomial(self) -> Result<Polynomial, InputError> {
         match self {
             Self::Term(power, coefficient) => Ok(monomial(power, coefficient).into()),
             Self::Exact(exact) => Ok(exact.into()),
+            Self::Scientific(polynomial) => Ok(Polynomial(Form::Rational(polynomial))),
             Self::Formula(formula) => Polynomial::from_formula(formula),
         }
     }
 
-    pub(super) fn into_formula(self) -> Formula {
+    pub(super) fn into_formula(self) -> Result<Formula, InputError> {
         match self {
-            Self::Term(power, coefficient) => monomial(power, coefficient).into(),
-            Self::Exact(exact) => exact.into(),
-            Self::Formula(formula) => formula,
+            Self::Term(power, coefficient) => Ok(monomial(power, coefficient).into()),
+            Self::Exact(exact) => Ok(exact.into()),
+            Self::Scientific(_) => Err(too_large()),
+            Self::Formula(formula) => Ok(formula),
         }
+    }
+
+    /// The terms of all the values, if one of them keeps powers of ten.
+    fn monomials(
+        values: &[Self],
+        budget: &mut Budget,
+    ) -> Result<Option<Vec<Monomial>>, InputError> {
+        if !values.iter().any(|value| matches!(value, Self::Scientific(_))) {
+            return Ok(None);
+        }
+        let mut terms = Vec::with_capacity(values.len());
+        for value in values {
+            match value {
+                Self::Term(power, coefficient) => terms.push((*power, coefficient.clone(), Ten(0))),
+                Self::Exact(exact) => terms.extend(scientific::monomials(&exact.clone().into())),
+                Self::Scientific(polynomial) => terms.extend(scientific::monomials(polynomial)),
+                Self::Formula(_) => return Err(too_large()),
+            }
+        }
+        budget.work(terms.iter().map(|term| expand::bits(&term.1)).sum())?;
+        Ok(Some(terms))
     }
 
     /// The degree, unless the leading terms of a formula cancel.
@@ -117,6 +154,7 @@ impl Value {
             Self::Term(_, coefficient) if coefficient.is_zero() => 0,
             Self::Term(power, _) => *power,
             Self::Exact(exact) => exact.degree(),
+            Self::Scientific(polynomial) => polynomial.degree(),
             Self::Formula(formula) => formula.degree_bound(),
         }
     }
@@ -134,6 +172,7 @@ impl Value {
         match self {
             Self::Term(_, coefficient) => coefficient.is_real(),
             Self::Exact(exact) => exact.is_real(),
+            Self::Scientific(polynomial) => polynomial.significands().is_real(),
             Self::Formula(formula) => formula.is_real(),
         }
     }
@@ -143,6 +182,7 @@ impl Value {
         match self {
             Self::Term(_, coefficient) => TERM_BITS + expand::bits(coefficient),
             Self::Exact(exact) => expand::bits_of(exact),
+            Self::Scientific(polynomial) => expand::bits_of(polynomial.significands()),
             Self::Formula(formula) => formula.bits(),
         }
     }
@@ -164,6 +204,7 @@ impl Value {
         match self {
             Self::Term(power, coefficient) => Self::Term(power, -coefficient),
             Self::Exact(exact) => Self::Exact(-exact),
+            Self::Scientific(polynomial) => Self::Scientific(polynomial.negated()),
             Self::Formula(formula) => Self::Formula(formula.negated()),
         }
     }
@@ -172,15 +213,18 @@ impl Value {
         if values.len() == 1 {
             return Ok(values.remove(0));
         }
+        if let Some(terms) = Self::monomials(&values, budget)? {
+            return scientific::sum(terms, budget).map(Self::from);
+        }
         let (mut terms, mut formulas) = (Vec::with_capacity(values.len()), Vec::new());
         for value in values {
             match value {
                 Self::Term(power, coefficient) => terms.push((power, coefficient)),
-                Self::Formula(formula) => formulas.push(formula),
                 Self::Exact(exact) => {
                     budget.work(expand::bits_of(&exact))?;
                     terms.extend(exact.terms().iter().map(|t| (t.power, t.coefficient.clone())));
                 }
+                other => formulas.push(other.into_formula()?),
             }
         }
         let exact = expand::sum(terms, budget)?;
@@ -195,6 +239,13 @@ impl Value {
         if values.len() == 1 {
             return Ok(values.remove(0));
         }
+        if let Some(terms) = Self::monomials(&values, budget)? {
+            // Every value has a term, so equal counts show that each has only one.
+            if terms.len() > values.len() {
+                return Err(too_large());
+            }
+            return scientific::product(terms, budget).map(Self::from);
+        }
         let (mut power, mut constants, mut factors) = (0, Vec::new(), Vec::new());
         let mut formulas = Vec::new();
         for value in values {
@@ -205,7 +256,7 @@ impl Value {
                     constants.extend((!expand::is_one(&coefficient)).then_some(coefficient));
                 }
                 Self::Exact(exact) => factors.push(exact),
-                Self::Formula(formula) => formulas.push(formula),
+                other => formulas.push(other.into_formula()?),
             }
         }
         let coefficient = expand::constant_product(constants, budget)?;
@@ -231,7 +282,7 @@ impl Value {
         }
         match self.constant() {
             Some(constant) => expand::reciprocal(constant, budget).map(Self::from),
-            None => self.into_formula().reciprocal(budget).map(Self::from),
+            None => self.into_formula()?.reciprocal(budget).map(Self::from),
         }
     }
 
@@ -244,8 +295,8 @@ impl Value {
         let Some(whole) = exponent.integer() else {
             if !self.varies() {
                 return self
-                    .into_formula()
-                    .raised_to(&exponent.into_formula(), budget)
+                    .into_formula()?
+                    .raised_to(&exponent.into_formula()?, budget)
                     .map(Self::from);
             }
             let fault = InputError::new("a fractional power does not give a polynomial");
@@ -266,7 +317,7 @@ impl Value {
                 Ok(Self::Term(power, expand::constant_power(coefficient, whole, budget)?))
             }
             Self::Exact(exact) => expand::power(&exact, saturated, budget).map(Self::from),
-            Self::Formula(formula) => formula.power(saturated, budget).map(Self::from),
+            other => other.into_formula()?.power(saturated, budget).map(Self::from),
         }
     }
 }

@@ -76,12 +76,12 @@ fn fine_centres(
     monitor: &Monitor,
 ) -> Result<(Vec<Gaussian>, Pow2), Error> {
     let sizes = solution.polynomial.enclose(SIZING_BITS)?.midpoint.primitive();
-    let step = grid::step(std::iter::once(&sizes));
+    let step = grid::step(std::iter::once(&sizes.into()));
     let bits = u32::try_from(-2 * step.log2()).unwrap_or(u32::MAX);
     let midpoint = solution.polynomial.enclose(bits)?.midpoint;
     let options = options.clone().trace(false).start(solution.starts());
     let mut set =
-        RootSet::isolate(&midpoint, (f64::from(bits) * LOG10_2) as u32, &options, monitor)?;
+        RootSet::isolate(midpoint, (f64::from(bits) * LOG10_2) as u32, &options, monitor)?;
     let fine = ExactRoots::all(&mut set, &options, monitor);
     let printed: Vec<Gaussian> = solution.roots.iter().map(Root::centre).collect();
     let sites: Vec<Site> = printed.iter().map(Site::new).collect();

@@ -5,7 +5,7 @@ use std::ops::Range;
 use rug::{Float, Integer, Rational};
 
 use crate::number::{Pow2, exp2};
-use crate::polynomial::ExactPolynomial;
+use crate::polynomial::Scientific;
 
 /// No grid has fewer bits after the point.
 const LEAST_BITS: i64 = 512;
@@ -17,11 +17,10 @@ const SPARE_BITS: i64 = 1 << 16;
 /// No rational part of a root is halfway between two steps, so refining a root always settles its
 /// rounding: for a leading coefficient `a`, `2 |a|^2` times such a part is an integer, and the grid
 /// has more bits than `2 |a|^2`.
-pub(super) fn step<'a>(factors: impl Iterator<Item = &'a ExactPolynomial>) -> Pow2 {
+pub(super) fn step<'a>(factors: impl Iterator<Item = &'a Scientific>) -> Pow2 {
     let (mut degree, mut height) = (0, 0);
     for factor in factors {
-        let parts = factor.terms().iter().flat_map(|t| [&t.coefficient.re, &t.coefficient.im]);
-        height += parts.map(|part| i64::from(part.numer().significant_bits())).max().unwrap_or(0);
+        height += factor.height();
         degree += factor.degree() as i64;
     }
     let for_height = 2 * height + 2 * height.min(SPARE_BITS);

@@ -13,11 +13,18 @@
 use rug::float::Constant;
 use rug::{Float, Rational};
 
+use crate::limits::{MAX_DEGREE, MAX_GAMMA_DIGITS, MAX_GAUSS_PARAMETER};
 use crate::runtime::progress::Monitor;
 use crate::verify::annotation::{Family, Gauss};
 use crate::verify::certificate::Certificate;
-use crate::verify::claim::{Claim, Proof, prove_each, require};
+use crate::verify::claim::{Claim, Proof, prove_each, require, too_large};
 use crate::verify::number::{Exact, down, up};
+
+/// The greatest argument that the solver's own rules have.
+const MAX_FACTORIAL: u32 = 2 * (MAX_DEGREE as u32 + MAX_GAUSS_PARAMETER) + 1;
+/// The gamma function cannot be stopped, and would take hours. A digit has under 4 bits, which leaves
+/// room for the patience with a near tie.
+const MAX_GAMMA_BITS: u32 = 5 * MAX_GAMMA_DIGITS;
 
 /// Proves that the polynomial is a multiple of the rule's.
 ///
@@ -74,7 +81,7 @@ pub fn node_factor(family: &Family, [low, high]: &[Float; 2]) -> [Float; 2] {
 /// and u be the unit of the working precision. Then each term is at most M^2 in size. Rounding the
 /// argument x moves it by at most 2u x |log G|' <= 4u M^2, and its own roundings and its addition by
 /// at most 12u M^2. So the sum errs by less than 128u M^2.
-pub fn constant(rule: &Gauss, bits: u32) -> [Float; 2] {
+pub fn constant(rule: &Gauss, bits: u32) -> Proof<[Float; 2]> {
     let n = Rational::from(rule.points);
     let after = |x: &Rational| x.clone() + &n + 1u8;
     let mut above = vec![after(Rational::ZERO)];
@@ -97,27 +104,23 @@ pub fn constant(rule: &Gauss, bits: u32) -> [Float; 2] {
     let log_m = above.iter().chain(&below).map(length).max().unwrap_or(0) + 1;
     let precision = bits + 2 * log_m + 7;
     let mut log = Float::with_val(precision, Constant::Log2) * doublings;
-    above.iter().for_each(|x| log += log_gamma(x, precision));
-    below.iter().for_each(|x| log -= log_gamma(x, precision) * 2u8);
+    for x in &above {
+        log += log_gamma(x, precision)?;
+    }
+    if let Some(x) = &below {
+        log -= log_gamma(x, precision)? * 2u8;
+    }
     let error = Float::with_val(precision, 1) >> bits;
     let (low, high) = (down(precision, &log - &error), up(precision, &log + &error));
-    [down(bits, low.exp_ref()), up(bits, high.exp_ref())]
-}
-
-/// Whether C needs the gamma function, and not only factorials and pi.
-pub fn needs_gamma(family: &Family) -> bool {
-    match family {
-        Family::Jacobi { alpha, beta } => !(alpha.is_integer() && beta.is_integer()),
-        Family::Laguerre { alpha } => !alpha.is_integer(),
-        Family::Hermite => false,
-    }
+    Ok([down(bits, low.exp_ref()), up(bits, high.exp_ref())])
 }
 
 /// At many digits MPFR's general method is slow, and a factorial or pi will often do.
-fn log_gamma(x: &Rational, bits: u32) -> Float {
-    match x.is_integer().then(|| x.numer().to_u32()).flatten() {
-        Some(whole @ ..=1_000_001) => Float::with_val(bits, Float::factorial(whole - 1)).ln(),
+fn log_gamma(x: &Rational, bits: u32) -> Proof<Float> {
+    Ok(match x.is_integer().then(|| x.numer().to_u32()).flatten() {
+        Some(whole @ ..=MAX_FACTORIAL) => Float::with_val(bits, Float::factorial(whole - 1)).ln(),
         _ if *x == Rational::from((1, 2)) => Float::with_val(bits, Constant::Pi).ln() / 2u8,
-        _ => Float::with_val(bits, x).ln_gamma(),
-    }
+        _ if bits <= MAX_GAMMA_BITS => Float::with_val(bits, x).ln_gamma(),
+        _ => return Err(too_large("a weight has too many digits for the gamma function").into()),
+    })
 }

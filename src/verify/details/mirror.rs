@@ -37,7 +37,7 @@ pub fn mirror_cofactor(
 fn substituted(factor: &Poly, boundary: &Boundary, monitor: &Monitor) -> Proof<Option<Terms>> {
     let ([origin, unit], degree) = (boundary.frame(), factor.degree);
     let one = Exact::from(rug::Rational::from(1));
-    let frame = Poly { degree: 2, terms: vec![(2, one), (1, unit), (0, origin)] };
+    let frame = Poly::new(2, vec![(2, one), (1, unit), (0, origin)]);
     let (Some(frame), Some(mut terms)) =
         (cleared(&frame, MAX_HEIGHT, monitor)?, cleared(factor, MAX_HEIGHT, monitor)?)
     else {

@@ -102,7 +102,9 @@ impl<'a> Roots<'a> {
     }
 
     fn step_in(&self, poly: &Poly, searches: &mut [(usize, Box<Search>)]) -> Proof {
-        if let [(1, slope), rest @ ..] = &poly.terms[..] {
+        if let [(1, slope), rest @ ..] = &poly.terms[..]
+            && poly.is_written_out()
+        {
             // The one root that can lie on the edge of its disc, where no ball would fit.
             let constant = rest.first().map_or_else(Exact::default, |term| term.1.clone());
             let search = &mut searches[0].1;

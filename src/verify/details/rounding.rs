@@ -14,9 +14,8 @@ pub fn prove(certificate: &Certificate, sides: &mut Sides<'_, '_>) -> Proof<Opti
     let stated: Vec<_> =
         discs.filter_map(|(index, disc)| Some((index, disc.annotations().rounded?))).collect();
     let mut open = None;
-    let lines: [(_, fn(Rational) -> Boundary); 2] =
-        [("real", Boundary::Re), ("imaginary", Boundary::Im)];
-    for (part, (name, line)) in lines.into_iter().enumerate() {
+    let lines: [fn(Rational) -> Boundary; 2] = [Boundary::Re, Boundary::Im];
+    for (part, (name, line)) in ["real", "imaginary"].into_iter().zip(lines).enumerate() {
         let wrong = |index: usize, how: &str| {
             format!("the rounded {name} part of {} {how}", certificate.discs[index].name)
         };

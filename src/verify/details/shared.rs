@@ -99,5 +99,5 @@ fn products_agree(left: [&Terms; 2], right: [&Terms; 2]) -> bool {
 
 fn to_poly(terms: &[(usize, Whole)]) -> Poly {
     let exact = |Whole { re, im }: &Whole| Exact { re: re.into(), im: im.into() };
-    Poly { degree: terms[0].0, terms: terms.iter().map(|(power, a)| (*power, exact(a))).collect() }
+    Poly::new(terms[0].0, terms.iter().map(|(power, a)| (*power, exact(a))).collect())
 }

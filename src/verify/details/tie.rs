@@ -3,6 +3,7 @@
 //! With whole exponents, the C of `gauss.rs` is rational. The weight of a node is then t exactly if
 //! the node is a root of C - t s p'^2.
 
+use rug::ops::Pow;
 use rug::{Integer, Rational};
 
 use super::shared::{MAX_HEIGHT, cofactor, is_clear};
@@ -17,16 +18,16 @@ use crate::verify::number::{Ball, Exact};
 /// The highest exponent whose factorial is formed.
 const MAX_EXPONENT: u32 = 1 << 20;
 
-/// Whether the weight of the node in this ball is seen to be `level`, which is not zero.
+/// Whether the weight of the node in this ball is seen to be `level * 10^place`, which is not zero.
 pub fn is_weight(
-    level: &Rational,
+    (level, place): (&Rational, i32),
     node: Ball<'_>,
     rule: &Gauss,
     poly: &Poly,
     monitor: &Monitor,
 ) -> Proof<bool> {
     let Some((constant, s)) = exact_parts(rule) else { return Ok(false) };
-    let lead = &poly.terms[0].1;
+    let (level, lead) = (Rational::from(10).pow(place) * level, &poly.terms[0].1);
     let monic = Vec::from_iter(poly.terms.iter().map(|(k, a)| (*k, a.over(lead))));
     let slope = monic.iter().filter(|term| term.0 > 0).map(|(k, a)| (k - 1, a.re.clone() * k));
     let (slope, mut rest) = (Vec::from_iter(slope), vec![Rational::new(); 2 * poly.degree + 1]);
@@ -40,13 +41,13 @@ pub fn is_weight(
     }
     let terms = rest.into_iter().enumerate().rev().filter(|term| !term.1.is_zero());
     let terms: Vec<_> = terms.map(|(k, a)| (k, Exact::from(a))).collect();
-    let rest = Poly { degree: terms[0].0, terms };
+    let rest = Poly::new(terms[0].0, terms);
     if node.radius.is_zero() {
         return vanishes(&rest, node.centre, monitor);
     }
     // A node at zero is always given exactly, so this is another.
-    let [g, h] = [&Poly { degree: poly.degree, terms: monic }, &rest]
-        .map(|poly| cleared(poly, MAX_HEIGHT, monitor));
+    let [g, h] =
+        [&Poly::new(poly.degree, monic), &rest].map(|poly| cleared(poly, MAX_HEIGHT, monitor));
     let Some((g, h)) = g?.zip(h?) else { return Ok(false) };
     match cofactor(&g, &h, monitor)? {
         Some(cofactor) => Ok(is_clear(&cofactor, [node], monitor)?[0]),

@@ -10,13 +10,13 @@ use rug::float::Round;
 use rug::ops::{AssignRound, MulAssignRound, Pow};
 use rug::{Float, Integer, Rational};
 
-use super::gauss::{constant, needs_gamma, node_factor};
+use super::gauss::{constant, node_factor};
 use super::roots::Roots;
 use super::tie::is_weight;
-use crate::limits::MAX_GAMMA_DIGITS;
+
 use crate::verify::annotation::{Gauss, Limit, Rounded, Within, keeps};
 use crate::verify::certificate::{Certificate, Disc};
-use crate::verify::claim::{Claim, Proof, require, too_large};
+use crate::verify::claim::{Claim, Proof, require};
 use crate::verify::number::{BOUND_BITS, Ball, bits_of, down, up};
 
 /// A weight that agrees with a limit to so many bits more than it claims may be equal to it.
@@ -44,10 +44,6 @@ pub fn prove(
     });
     // Each of n distances is about 1 / n^2 of its nodes, or more.
     let first = claimed.max().unwrap_or(0).max(BOUND_BITS) + 3 * bits_of(rule.points) + 8;
-    // The gamma function cannot be stopped, and would take hours. A digit has under 4 bits.
-    if needs_gamma(&rule.family) && first > 4 * MAX_GAMMA_DIGITS {
-        return Err(too_large("a weight has too many digits for the gamma function").into());
-    }
     let mut extra = 0;
     while !open.is_empty() {
         if extra > PATIENCE || !sharpen(roots, first + extra)? {
@@ -61,7 +57,7 @@ pub fn prove(
             ]
         };
         let nodes: Vec<_> = (0..rule.points).map(|node| ends(roots.ball(node))).collect();
-        let [least, most] = constant(rule, bits);
+        let [least, most] = constant(rule, bits)?;
         let outcome = |(node, limits): &(usize, Vec<Scaled>)| {
             roots.monitor.check()?;
             let [small, large] = divisor(rule, &nodes, *node);
@@ -75,8 +71,10 @@ pub fn prove(
                 let is_tie = kept.is_none()
                     && extra > 0
                     && !level.is_zero()
+                    && low > 0
+                    && high.is_finite()
                     && is_weight(
-                        &(Rational::from(10).pow(*place) * level),
+                        (level, *place),
                         roots.ball(*node),
                         rule,
                         &certificate.polynomial,

@@ -5,12 +5,15 @@ use crate::verify::certificate::Poly;
 use crate::verify::claim::Proof;
 use crate::verify::number::{Exact, gap};
 
-/// Decides F(point) = 0 by Horner's rule in exact arithmetic.
+/// Whether Horner's rule in exact arithmetic shows F(point) = 0. It decides, if F is written out.
 ///
 /// At a root, the partial results are the coefficients of F / (x - point). Their denominators
 /// divide F's common one (Gauss's lemma) and their moduli are at most the sum of F's. So a partial
 /// result much longer than all of F shows that the point is no root.
 pub fn vanishes(poly: &Poly, point: &Exact, monitor: &Monitor) -> Proof<bool> {
+    if !poly.is_written_out() {
+        return Ok(false);
+    }
     let longest = 8 * poly.size();
     let mut value = Exact::default();
     for (index, (_, coefficient)) in poly.terms.iter().enumerate() {

@@ -1,6 +1,7 @@
 //! The polynomials that are evaluated: a given one, its derivatives, and that of its moduli.
 
-use rug::{Complex, Integer, Rational};
+use rug::ops::Pow;
+use rug::{Complex, Float, Integer, Rational};
 
 use crate::verify::certificate::Poly;
 use crate::verify::number::Exact;
@@ -9,6 +10,7 @@ use crate::verify::number::Exact;
 #[derive(Clone, Copy)]
 pub struct Terms<'a> {
     given: &'a [(usize, Exact)],
+    poly: &'a Poly,
     order: usize,
     moduli: bool,
 }
@@ -17,7 +19,7 @@ impl<'a> Terms<'a> {
     /// The derivative of an order up to the degree, divided by the factorial of that order.
     pub fn taylor(poly: &'a Poly, order: usize) -> Self {
         let given = &poly.terms[..poly.terms.partition_point(|term| term.0 >= order)];
-        Self { given, order, moduli: false }
+        Self { given, poly, order, moduli: false }
     }
 
     /// The sum of `|a_k| x^k`.
@@ -37,14 +39,19 @@ impl<'a> Terms<'a> {
         self.given[index].0 - self.order
     }
 
-    /// An `e` with `|coefficient| < 2^e`. It is at most 4 too high.
+    /// An `e` with `|coefficient| < 2^e`. It is at most 6 too high.
     pub fn height(self, index: usize) -> i64 {
         let length = |x: &Integer| i64::from(x.significant_bits());
         let Exact { re, im } = &self.given[index].1;
         let parts = [re, im].into_iter().filter(|part| !part.is_zero());
         let larger = parts.map(|part| length(part.numer()) - length(part.denom()) + 1).max();
         let binomial = length(&(self.binomial(index) - 1u8));
-        larger.expect("terms are not zero") + i64::from(!im.is_zero()) + binomial
+        // This fraction is within 10^-10 of log2 10, and a ten is below 10^8 in size.
+        let ten = match i64::from(self.poly.ten(index)) {
+            0 => 0,
+            ten => (ten * 33_219_280_949).div_euclid(10_000_000_000) + 2,
+        };
+        larger.expect("terms are not zero") + i64::from(!im.is_zero()) + binomial + ten
     }
 
     /// The coefficient, after at most two roundings to `bits` bits.
@@ -55,7 +62,11 @@ impl<'a> Terms<'a> {
             false => bits,
         };
         let Exact { re, im } = &self.given[index].1;
-        let given = Complex::with_val((length(re), length(im)), (re, im));
+        let given = match self.poly.ten(index) {
+            0 => Complex::with_val((length(re), length(im)), (re, im)),
+            // Three roundings with two more bits err by less than one without.
+            ten => Complex::with_val(bits + 2, (re, im)) * Float::with_val(bits + 2, 10).pow(ten),
+        };
         match self {
             Self { moduli: true, .. } => Complex::with_val(bits, given.abs_ref()),
             Self { order: 0, .. } => given,

@@ -45,7 +45,7 @@ fn polynomial(rng: &mut Rng, kind: u64, degree: usize) -> Poly {
         };
         (k, if k == degree && a.is_zero() { Exact { re: 1.into(), im: 0.into() } } else { a })
     };
-    Poly { degree, terms: (0..=degree).rev().map(term).filter(|term| !term.1.is_zero()).collect() }
+    Poly::new(degree, (0..=degree).rev().map(term).filter(|term| !term.1.is_zero()).collect())
 }
 
 /// Points all round a few circles, a cluster at 1, and zero.

@@ -6,10 +6,10 @@ mod interval;
 
 use self::expression::Enclosed;
 use self::interval::Interval;
-use super::certificate::Certificate;
+use super::certificate::{Certificate, Poly};
 use super::claim::{Claim, Halt, Proof, require};
 use super::number::{Exact, most_bits, size};
-use crate::polynomial::{Polynomial, Term};
+use crate::polynomial::{Polynomial, Scientific, Ten, Term};
 use crate::runtime::progress::Monitor;
 
 pub fn prove(certificate: &Certificate, expected: Option<&Polynomial>, monitor: &Monitor) -> Proof {
@@ -21,6 +21,12 @@ pub fn prove(certificate: &Certificate, expected: Option<&Polynomial>, monitor: 
         covers(certificate, "its own expression", |bits| expression::enclose(text, bits, monitor))?;
     }
     let Some(expected) = expected else { return Ok(()) };
+    if !polynomial.is_written_out() || expected.rational().is_some() && expected.exact().is_none() {
+        let is_same = expected.rational().is_some_and(|expected| is_same(polynomial, expected));
+        return require(is_same, Claim::Polynomial, || {
+            "the certificate's terms are not those of the polynomial asked for".into()
+        });
+    }
     covers(certificate, "the polynomial asked for", |bits| match expected.exact() {
         None => expression::enclose(&expected.to_string(), bits, monitor),
         Some(exact) => {
@@ -30,6 +36,17 @@ pub fn prove(certificate: &Certificate, expected: Option<&Polynomial>, monitor: 
             Ok(exact.terms().iter().map(point).collect())
         }
     })
+}
+
+/// Compares term by term, and writes out no power of ten.
+fn is_same(polynomial: &Poly, expected: &Scientific) -> bool {
+    let agree = |(index, (Term { power, coefficient }, ten)): (usize, (&Term, &Ten))| {
+        let wanted = Exact { re: coefficient.re.clone(), im: coefficient.im.clone() };
+        let (own_power, own) = &polynomial.terms[index];
+        own_power == power && own.shifts_to(&wanted, polynomial.ten(index) - ten.0)
+    };
+    polynomial.terms.len() == expected.terms().len()
+        && expected.terms().rev().enumerate().all(agree)
 }
 
 /// Encloses ever more tightly, until it is clear whether the coefficients are within the radii.

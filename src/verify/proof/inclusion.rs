@@ -51,10 +51,10 @@ fn attempt(
     guard: u32,
     monitor: &Monitor,
 ) -> Proof<Vec<Option<bool>>> {
-    let (degree, poly_size) = (poly.degree, poly.size());
+    let (degree, poly_size, bits) = (poly.degree, poly.size(), BOUND_BITS + guard);
     let moduli = |order, requests: Vec<Request<'_>>| -> Proof<Vec<[Float; 2]>> {
         let found = values(Terms::taylor(poly, order), &requests, monitor)?;
-        Ok(found.into_par_iter().map(|value| value.moduli(BOUND_BITS)).collect())
+        Ok(found.into_par_iter().map(|value| value.moduli(bits)).collect())
     };
     // Past the length of the exact values, only a tie is still undecided. A centre that is itself
     // a root needs no inequality, however small its radius.
@@ -65,11 +65,15 @@ fn attempt(
     });
     let mut outcomes = vec![None; discs.len()];
     let exactly = settled.par_iter().map(|&index| vanishes(poly, &discs[index].centre, monitor));
-    for (&index, is_root) in settled.iter().zip(exactly.collect::<Proof<Vec<_>>>()?) {
-        outcomes[index] = Some(is_root);
+    // The first that is no root fails the claim, and exact values can be long.
+    let refuted = exactly.enumerate().find_first(|(_, is_root)| !matches!(is_root, Ok(true)));
+    let proved = refuted.as_ref().map_or(settled.len(), |(place, _)| *place);
+    settled[..proved].iter().for_each(|&index| outcomes[index] = Some(true));
+    if let Some((place, is_root)) = refuted {
+        outcomes[settled[place]] = Some(is_root?);
     }
 
-    let at = |index: usize, bits| Request::at(&discs[index].centre, bits);
+    let at = |index: usize, depth| Request::at(&discs[index].centre, depth);
     let slopes = moduli(1, rest.iter().map(|&index| at(index, guard)).collect())?;
     let worth_going_on = |(index, slope): (usize, [Float; 2])| {
         // So many bits cancel in F. A short centre cannot cancel many.
@@ -77,13 +81,13 @@ fn attempt(
         (!slope[0].is_zero() || guard >= accuracy).then_some((index, accuracy + guard, slope))
     };
     let rest: Vec<_> = rest.into_par_iter().zip(slopes).filter_map(worth_going_on).collect();
-    let residuals = moduli(0, rest.iter().map(|(index, bits, _)| at(*index, *bits)).collect())?;
+    let residuals = moduli(0, rest.iter().map(|(index, depth, _)| at(*index, *depth)).collect())?;
     for ((index, _, [least_slope, most_slope]), [least, most]) in rest.into_iter().zip(residuals) {
         let radius = &discs[index].radius;
-        let (narrow, wide) = (down(BOUND_BITS, radius), up(BOUND_BITS, radius));
-        if up(BOUND_BITS, &most * degree) <= down(BOUND_BITS, &least_slope * &narrow) {
+        let (narrow, wide) = (down(bits, radius), up(bits, radius));
+        if up(bits, &most * degree) <= down(bits, &least_slope * &narrow) {
             outcomes[index] = Some(true);
-        } else if down(BOUND_BITS, &least * degree) > up(BOUND_BITS, &most_slope * &wide) {
+        } else if down(bits, &least * degree) > up(bits, &most_slope * &wide) {
             outcomes[index] = Some(false);
         }
     }

@@ -61,7 +61,10 @@ impl Reader<'_> {
         let place = top.take("polynomial")?;
         let mut given = place.object()?;
         let mut radii = BTreeMap::new();
-        let polynomial = self.poly("polynomial", &mut given, Some(&mut radii))?;
+        let mut polynomial = self.poly("polynomial", &mut given, Some(&mut radii))?;
+        // The proofs of these compute with the coefficients exactly.
+        let is_needed = top.has("midpoint_roots") || top.has("gauss") || given.has("expression");
+        self.numbers.write_out(place, &mut polynomial, is_needed)?;
         let uncertainty = given.optional("uncertainty").map(|json| self.numbers.non_negative(json));
         let uncertainty = uncertainty.transpose()?.unwrap_or_default();
         let expression =
@@ -72,7 +75,9 @@ impl Reader<'_> {
         let mut factors = Vec::new();
         if let Some(list) = top.optional("factors") {
             for factor in list.array()? {
-                factors.push(self.factor(factor)?);
+                let (mut poly, times) = self.factor(factor)?;
+                self.numbers.write_out(factor, &mut poly, is_needed)?;
+                factors.push((poly, times));
             }
         }
         let midpoint_roots = top.optional("midpoint_roots");
@@ -137,7 +142,9 @@ impl Reader<'_> {
         for json in object.take("terms")?.array()? {
             let mut term = json.object()?;
             let power = whole(term.take("power")?, MAX_DEGREE, "a power")?;
-            let earlier = terms.insert(power, self.complex(&mut term)?);
+            self.monitor.check()?;
+            let coefficient = self.numbers.coefficient(term.take("re")?, term.take("im")?)?;
+            let earlier = terms.insert(power, coefficient);
             json.require(earlier.is_none(), "two terms have the same power")?;
             if let Some(radii) = &mut radii
                 && let Some(radius) = term.optional("radius")
@@ -147,8 +154,10 @@ impl Reader<'_> {
             }
             self.rest(&path, term)?;
         }
-        let terms = terms.into_iter().rev().filter(|term| !term.1.is_zero()).collect();
-        Ok(Poly { degree, terms })
+        let terms = terms.into_iter().rev().filter(|(_, (coefficient, _))| !coefficient.is_zero());
+        let (terms, tens) =
+            terms.map(|(power, (coefficient, ten))| ((power, coefficient), ten)).unzip();
+        Ok(Poly { degree, terms, tens })
     }
 
     /// Only a list with a `context` may have the keys that options add.

@@ -5,12 +5,16 @@ use rug::{Integer, Rational};
 
 use super::json::{Json, Reading, quoted};
 use crate::verify::annotation::Within;
+use crate::verify::certificate::Poly;
 use crate::verify::claim::too_large;
+use crate::verify::number::{Exact, size};
 
 /// The most digits in one number once it is written out, which is less than 2^27 bits.
 const MAX_DIGITS_EACH: u64 = 32_000_000;
 /// The most digits in all. A digit takes less than a byte, denominator included.
 const MAX_DIGITS_IN_ALL: u64 = 2_000_000_000;
+/// The powers of ten of a polynomial are written out if they have no more digits in all.
+const FEW_DIGITS: u64 = 4_000_000;
 /// What even the shortest number is charged, for its allocations.
 const OVERHEAD: u64 = 128;
 
@@ -37,11 +41,37 @@ impl Numbers {
     /// too. That power is never written out, so it costs nothing.
     pub fn scaled(&mut self, middle: Json<'_>, radius: Json<'_>) -> Reading<(Within, i32)> {
         let text = text_of(middle)?;
-        let place = text.split_once(['e', 'E']).and_then(|parts| parts.1.parse::<i32>().ok());
-        let place = place.filter(|k| u64::from(k.unsigned_abs()) <= MAX_DIGITS_EACH).unwrap_or(0);
+        let place = place_of(&text).unwrap_or(0);
         let middle = self.in_units(middle, &text, place)?;
         let radius = non_negative(radius, self.in_units(radius, &text_of(radius)?, place)?)?;
         Ok((Within { middle, radius }, place))
+    }
+
+    /// Reads the parts of a coefficient in units of the power of ten of one of them.
+    pub fn coefficient(&mut self, re: Json<'_>, im: Json<'_>) -> Reading<(Exact, i32)> {
+        let texts = [text_of(re)?, text_of(im)?];
+        let place = texts.iter().find_map(|text| place_of(text)).unwrap_or(0);
+        let mut part =
+            |json, text: &str| self.in_units(json, text, if text == "0" { 0 } else { place });
+        Ok((Exact { re: part(re, &texts[0])?, im: part(im, &texts[1])? }, place))
+    }
+
+    /// Multiplies the terms by their powers of ten, if those are short or it `must`.
+    pub fn write_out(&mut self, json: Json<'_>, poly: &mut Poly, must: bool) -> Reading<()> {
+        let digits: u64 = poly.tens.iter().map(|ten| u64::from(ten.unsigned_abs())).sum();
+        if digits > FEW_DIGITS && !must {
+            return Ok(());
+        }
+        let tens = std::mem::take(&mut poly.tens);
+        for ((_, coefficient), ten) in poly.terms.iter_mut().zip(tens).filter(|term| term.1 != 0) {
+            for part in
+                [&mut coefficient.re, &mut coefficient.im].into_iter().filter(|x| !x.is_zero())
+            {
+                self.spend(json, size(part) / 7 + u64::from(ten.unsigned_abs()))?;
+                *part *= Rational::from(10).pow(ten);
+            }
+        }
+        Ok(())
     }
 
     /// Reads a number that is all or part of the string `json`.
@@ -91,6 +121,12 @@ impl Numbers {
         self.digits_left -= digits + OVERHEAD;
         Ok(())
     }
+}
+
+/// The power of ten that a decimal states, if it is within the limit.
+fn place_of(text: &str) -> Option<i32> {
+    let place: i32 = text.split_once(['e', 'E'])?.1.parse().ok()?;
+    (u64::from(place.unsigned_abs()) <= MAX_DIGITS_EACH).then_some(place)
 }
 
 fn text_of(json: Json<'_>) -> Reading<String> {

@@ -4,7 +4,7 @@ use rug::{Assign, Integer};
 
 use super::column::{LIMB_BITS, Shared};
 use super::sum::Long;
-use crate::evaluate::coefficients::Coefficients;
+use crate::evaluate::coefficients::{Coefficients, SHIFT_STEP};
 use crate::evaluate::digits::Scaled;
 use crate::number::Pow2;
 
@@ -19,6 +19,8 @@ pub(super) fn split(value: Scaled, low: i64) -> impl Iterator<Item = f64> {
         (sign * (digit - (carry << LIMB_BITS))) as f64
     })
 }
+
+const _: () = assert!(SHIFT_STEP as i64 % LIMB_BITS == 0);
 
 /// The number after that of the highest limb. That limb has a bit to spare for the last carry.
 #[inline(always)]
@@ -47,7 +49,7 @@ impl Balanced {
             let length = i64::from(parts[0].significant_bits().max(parts[1].significant_bits()));
             let low = bits.map_or(0, |bits| (length - 2 - bits).max(0) / LIMB_BITS);
             let start = limbs.len();
-            starts.push((start, low));
+            starts.push((start, low + coefficients.shift(term).log2() / LIMB_BITS));
             for (side, mut part) in
                 parts.into_iter().enumerate().filter(|(_, part)| !part.is_zero())
             {

@@ -116,7 +116,7 @@ impl Field {
         self.reduce(self.of_integer(value.re.numer()) + self.i * self.of_integer(value.im.numer()))
     }
 
-    fn power(self, base: f64, exponent: u32) -> f64 {
+    pub fn power(self, base: f64, exponent: u32) -> f64 {
         (0..=exponent.ilog2()).rev().fold(1.0, |value, bit| {
             let square = self.mul(value, value);
             if exponent >> bit & 1 == 1 { self.mul(square, base) } else { square }

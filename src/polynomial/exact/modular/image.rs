@@ -30,6 +30,14 @@ impl Image {
         (residues[polynomial.degree()] != 0.0).then_some(Self { field, residues })
     }
 
+    /// Multiplies the coefficients of these powers by factors that are not zero.
+    pub fn with_factors(mut self, factors: impl Iterator<Item = (usize, f64)>) -> Self {
+        for (power, factor) in factors {
+            self.residues[power] = self.field.mul(self.residues[power], factor);
+        }
+        self
+    }
+
     pub(super) fn from_residues(residues: Vec<f64>, field: Field) -> Self {
         Self { field, residues }.trimmed()
     }
