@@ -27,6 +27,11 @@ use crate::solve::RootSet;
 /// The further bits spent on a root whose boundary is too costly to reflect in.
 const PATIENT_BITS: u64 = 1 << 14;
 
+/// The bits spent on a root of a factor of this degree whose powers of ten are not written out.
+fn unwritten_patience(degree: usize) -> u32 {
+    ((1 << 22) / degree as u32).clamp(1 << 11, 1 << 16)
+}
+
 /// Some roots of a [`RootSet`]. `None` stands for the root 0.
 pub(crate) struct ExactRoots<'a> {
     pub set: &'a mut RootSet,
@@ -146,7 +151,7 @@ impl<'a> ExactRoots<'a> {
                         groups.entry((id.factor, boundary)).or_insert((factor, Vec::new()));
                     members.push((number, id));
                 }
-                None if u64::from(bits) >= PATIENT_BITS / 8 => {
+                None if bits >= unwritten_patience(self.set.factor(id).degree()) => {
                     return Err(Obstacle::TooLarge.stop(format!(
                         "a root agrees with a boundary or a tie to {bits} bits, and the powers of ten are too large to write out for an exact proof"
                     )));

@@ -16,8 +16,8 @@ pub(super) fn reduce(polynomial: &Scientific, monitor: &Monitor) -> Result<Reduc
         return factored(exact, monitor);
     }
     let (zeros, rest) = polynomial.without_zero_roots();
-    if let Some(exact) = rest.written_out() {
-        return Ok(Reduction { zeros, ..factored(exact, monitor)? });
+    if rest.degree() == 0 {
+        return Ok(Reduction { zeros, factors: Vec::new() });
     }
     if !rest.is_plainly_simple(monitor)? {
         return Err(Obstacle::TooLarge.stop(

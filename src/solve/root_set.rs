@@ -166,7 +166,8 @@ impl RootSet {
         let mut stats = std::mem::take(&mut self.record.stats);
         (stats.evaluations, stats.precision) = monitor.tally.read();
         stats.certify_time += started.elapsed();
-        let mut solution = Solution::exact(polynomial, digits, roots, self.listed_factors(), stats);
+        let factors = self.listed_factors(&polynomial);
+        let mut solution = Solution::exact(polynomial, digits, roots, factors, stats);
         solution.omitted = omitted;
         solution.paths = std::mem::take(&mut self.record.paths);
         Ok((solution, ids))
@@ -220,8 +221,15 @@ impl RootSet {
     }
 
     /// The factors that a certificate must name: none if the polynomial is its own only factor.
-    fn listed_factors(&self) -> Vec<(Scientific, usize)> {
-        if self.zeros == 0 && matches!(&self.factors[..], [only] if only.multiplicity == 1) {
+    fn listed_factors(&self, polynomial: &Polynomial) -> Vec<(Scientific, usize)> {
+        // A factor that has shed a common power of ten may have exact roots, which only it can show.
+        let has_tens = |polynomial: &Scientific| polynomial.written_out().is_none();
+        let is_own = |only: &FactorRoots| {
+            only.multiplicity == 1
+                && has_tens(only.isolation.subject().polynomial())
+                    == polynomial.rational().is_some_and(has_tens)
+        };
+        if self.zeros == 0 && matches!(&self.factors[..], [only] if is_own(only)) {
             return Vec::new();
         }
         let factors = self

@@ -127,3 +127,49 @@ fn what_needs_the_coefficients_written_out_is_refused() {
     let repeated = rootflow::solve(&huge(&with_root(&single)), &options).unwrap_err();
     assert_eq!([on_boundary.obstacle(), repeated.obstacle()], [Some(Obstacle::TooLarge); 2]);
 }
+
+/// `small` with the power of ten `ten(k)` on the term of power `k`.
+fn with_tens(small: &[i64], ten: impl Fn(i64) -> i64) -> Polynomial {
+    let term = |(k, a): (i64, &i64)| format!("({a}e{})*x^{k}", ten(k));
+    let polynomial: Polynomial =
+        Vec::from_iter((0..).zip(small).map(term)).join(" + ").parse().unwrap();
+    assert!(polynomial.exact().is_none());
+    polynomial
+}
+
+fn times(a: &[i64], b: &[i64]) -> Vec<i64> {
+    let mut product = vec![0; a.len() + b.len() - 1];
+    for (j, x) in a.iter().enumerate() {
+        product[j..].iter_mut().zip(b).for_each(|(sum, y)| *sum += x * y);
+    }
+    product
+}
+
+#[test]
+fn exact_roots_far_exponents_and_ties_are_solved_and_verified() {
+    let real = Vec::from_iter(small(7, false).into_iter().map(|entry| entry.0));
+    let tied = times(&times(&real, &[2, -2, 1]), &[5, -2, 1]);
+    let options = Options::new().round(FloatType::F64);
+    for polynomial in [
+        with_tens(&times(&real, &[-1, 1]), |_| HUGE),
+        with_tens(&times(&real, &[0, 1]), |k| if k == 5 { -HUGE } else { HUGE }),
+        with_tens(&tied, |k| HUGE + k),
+    ] {
+        let text = rootflow::solve(&polynomial, &options).unwrap().to_json();
+        let verdict = rootflow::verify_for(&text, &polynomial, &Options::new()).unwrap();
+        assert!(verdict.is_proved(), "{verdict}");
+    }
+}
+
+#[test]
+fn roots_a_thousand_digits_from_the_imaginary_axis_are_counted() {
+    let even = (1..=12).fold(vec![1], |product, j| times(&product, &[j, 0, 1]));
+    let nearly_even = Vec::from_iter(even.into_iter().map(|a| a.max(1)));
+    let term = |(k, a): (i64, &i64)| format!("{a}e{}*x^{k}", -1000 * (k % 2));
+    let written = Vec::from_iter((0..).zip(&nearly_even).map(term)).join(" + ").parse().unwrap();
+    let count = |polynomial: &Polynomial| {
+        let options = Options::new().region(Region::right_half_plane());
+        rootflow::solve(polynomial, &options).unwrap().count()
+    };
+    assert_eq!(count(&with_tens(&nearly_even, |k| HUGE - 1000 * (k % 2))), count(&written));
+}

@@ -87,14 +87,15 @@ impl Scientific {
         }
     }
 
-    /// At least the bits of any part of a coefficient, if they are Gaussian integers.
+    /// The bits of the longest significand, and about those of the smallest root's reciprocal that
+    /// the powers of ten account for. It must be a result of [`Self::without_zero_roots`].
     pub fn height(&self) -> i64 {
-        let bits = |(Term { coefficient: Gaussian { re, im }, .. }, ten): (&Term, &Ten)| {
-            let significand = re.numer().significant_bits().max(im.numer().significant_bits());
-            // Ten is below 2^(10/3).
-            i64::from(significand) + (10 * i64::from(ten.0) + 2) / 3
-        };
-        self.terms().map(bits).max().unwrap_or(0)
+        let parts = self.significands.parts().map(|part| part.numer().significant_bits());
+        let lowest = i64::from(self.term(0).1.0);
+        let rise = |(term, ten): (&Term, &Ten)| (i64::from(ten.0) - lowest) / term.power as i64;
+        let steepest = self.terms().skip(1).map(rise).fold(0, i64::max);
+        // Ten is below 2^(10/3).
+        i64::from(parts.max().unwrap_or(0)) + 10 * steepest / 3
     }
 
     pub fn negated(self) -> Self {
@@ -181,8 +182,7 @@ mod tests {
             let (zeros, rest) = given.without_zero_roots();
             let exact = rest.expanded();
             assert_eq!(exact.shifted(zeros).monic(), given.expanded().monic());
-            assert!(exact.parts().all(|part| part.is_integer()
-                && i64::from(part.numer().significant_bits()) <= rest.height()));
+            assert!(exact.parts().all(|part| part.is_integer()));
             let is_simple = exact.square_free_factors(monitor).unwrap().iter().all(|f| f.1 == 1)
                 && (exact.is_real() || exact.real_factor(monitor).unwrap().degree() == 0);
             assert_eq!(rest.is_plainly_simple(monitor).unwrap(), is_simple, "{exact}");

@@ -218,7 +218,8 @@ impl Sorter<'_, '_> {
     fn guess_line(&self, spans: &[&(usize, [Float; 2])], step: Pow2) -> Option<Rational> {
         let degree: usize = self.roots.set.factors().map(|factor| factor.degree()).sum();
         let is_new = spans.iter().all(|span| !self.on_lines.contains_key(&span.0));
-        if !is_new || spans.len() * WORTH_A_PROOF < degree {
+        let is_provable = self.roots.set.factors().all(|factor| factor.written_out().is_some());
+        if !is_new || !is_provable || spans.len() * WORTH_A_PROOF < degree {
             return None;
         }
         let ends = |end: usize| spans.iter().map(move |span| span.1[end].as_ord());

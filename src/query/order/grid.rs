@@ -16,7 +16,8 @@ const SPARE_BITS: i64 = 1 << 16;
 ///
 /// No rational part of a root is halfway between two steps, so refining a root always settles its
 /// rounding: for a leading coefficient `a`, `2 |a|^2` times such a part is an integer, and the grid
-/// has more bits than `2 |a|^2`.
+/// has more bits than `2 |a|^2`. Powers of ten that are not written out would make such a grid
+/// unaffordable, so they only make it finer than the smallest root.
 pub(super) fn step<'a>(factors: impl Iterator<Item = &'a Scientific>) -> Pow2 {
     let (mut degree, mut height) = (0, 0);
     for factor in factors {

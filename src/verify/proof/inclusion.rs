@@ -11,7 +11,7 @@ use rug::Float;
 use super::geometry::place;
 use crate::runtime::progress::Monitor;
 use crate::verify::certificate::{Disc, Poly};
-use crate::verify::claim::{Claim, Proof, require};
+use crate::verify::claim::{Claim, Proof, require, too_large};
 use crate::verify::evaluate::{Request, Terms, values, vanishes};
 use crate::verify::number::{BOUND_BITS, down, size, up};
 
@@ -63,6 +63,9 @@ fn attempt(
         let exact_length = degree as u64 * centre.size() + size(radius) + poly_size;
         radius.is_zero() || u64::from(guard) > 4 * exact_length + 1024
     });
+    if !settled.is_empty() && !poly.is_written_out() {
+        return Err(too_large("an exact root needs the powers of ten written out").into());
+    }
     let mut outcomes = vec![None; discs.len()];
     let exactly = settled.par_iter().map(|&index| vanishes(poly, &discs[index].centre, monitor));
     // The first that is no root fails the claim, and exact values can be long.

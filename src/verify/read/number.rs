@@ -11,6 +11,8 @@ use crate::verify::number::{Exact, size};
 
 /// The most digits in one number once it is written out, which is less than 2^27 bits.
 const MAX_DIGITS_EACH: u64 = 32_000_000;
+/// The largest power of ten that is kept apart. A factor's can be the difference of two of the input's.
+const MAX_PLACE: u32 = 41_000_000;
 /// The most digits in all. A digit takes less than a byte, denominator included.
 const MAX_DIGITS_IN_ALL: u64 = 2_000_000_000;
 /// The powers of ten of a polynomial are written out if they have no more digits in all.
@@ -126,7 +128,7 @@ impl Numbers {
 /// The power of ten that a decimal states, if it is within the limit.
 fn place_of(text: &str) -> Option<i32> {
     let place: i32 = text.split_once(['e', 'E'])?.1.parse().ok()?;
-    (u64::from(place.unsigned_abs()) <= MAX_DIGITS_EACH).then_some(place)
+    (place.unsigned_abs() <= MAX_PLACE).then_some(place)
 }
 
 fn text_of(json: Json<'_>) -> Reading<String> {
