@@ -34,6 +34,10 @@ const CURVATURE_DOUBT: f64 = 64.0;
 const INSIDE_BITS: f64 = 3.0;
 /// The bits to which the members' mean is kept, relative to their reach.
 const MEAN_BITS: i64 = 16;
+/// A larger cluster's polygon is drawn through so many orders at each end, and so many between.
+const MOST_ORDERS: usize = 64;
+const OUTER_ORDERS: usize = 8;
+const INNER_ORDERS: usize = 16;
 const CYCLES_PER_TERM: f64 = 2000.0;
 /// The binomials in one Taylor coefficient may take this many bits. Beyond that the legs are cheaper.
 const MOST_BINOMIAL_BITS: usize = 1 << 30;
@@ -122,7 +126,10 @@ fn starts(
         (centre.point, centre.lowest) =
             deepest_point(polynomial, (centre.point, centre.lowest), distance, m, monitor)?;
     }
-    let orders: Vec<usize> = (1..m).collect();
+    let is_sampled = |&order: &usize| {
+        order.min(m - order) <= OUTER_ORDERS || order.is_multiple_of(m.div_ceil(INNER_ORDERS))
+    };
+    let orders: Vec<usize> = (1..m).filter(|order| m <= MOST_ORDERS || is_sampled(order)).collect();
     let inner = parallel::map(&orders, CYCLES_PER_TERM * polynomial.degree() as f64, |&order| {
         // A coefficient below the chord of the polygon does not shape it.
         let chord = centre.lowest * (centre.highest / centre.lowest).powf(order as f64 / m as f64);

@@ -16,6 +16,12 @@ use crate::runtime::{parallel, simd};
 
 /// Two paths have landed on one zero if their ends are within this many bits of their leeway.
 const TOUCHING_BITS: f64 = 3.0;
+/// The leeway of a long path may be this many bits too small. That is allowed for where two ends are
+/// also `RESOLVED_BITS` closer than their starts were to any other, as two zeros seldom are.
+const DOUBTFUL_BITS: f64 = 16.0;
+const RESOLVED_BITS: f64 = 24.0;
+/// A point goes back at most this many times in a row.
+const MOST_RETREATS: u8 = 4;
 /// Coincident starts are parted by this many bits less than their modulus.
 const PARTING_BITS: f64 = 8.0;
 /// A ring that is free of points for this many half octaves sets the points inside it apart.
@@ -34,10 +40,11 @@ pub(super) struct History {
     end: End,
     /// The uncertainty of its end, if it has had a path.
     leeway: Option<Magnitude>,
-    /// The way back to where it began, and the gap there, unless that was already a second try. Two
-    /// paths that end together twice may well have found two close roots.
+    /// The way back to where it began, and the gap there, if it may still be sent back.
     retreat: Option<(Wide, Magnitude)>,
     sent_back: bool,
+    /// How many of its last paths in a row began with a retreat.
+    retreats: u8,
     /// The reach and size of the last cluster tried with it. Only a smaller one is tried again, so
     /// reseeding cannot cycle.
     tried: Option<(Magnitude, usize)>,
@@ -45,8 +52,9 @@ pub(super) struct History {
 
 impl History {
     pub fn record(&mut self, end: End, leeway: Magnitude, travelled: Wide, gap: Magnitude) {
-        let retreat = (end == End::Landed && !self.sent_back).then_some((-travelled, gap));
-        *self = Self { end, leeway: Some(leeway), retreat, sent_back: false, tried: self.tried };
+        let retreats = if self.sent_back { self.retreats + 1 } else { 0 };
+        let retreat = (end == End::Landed && retreats < MOST_RETREATS).then_some((-travelled, gap));
+        *self = Self { end, leeway: Some(leeway), retreat, sent_back: false, retreats, ..*self };
     }
 
     /// Its weight shows that it is not at a root, wherever it seemed to be.
@@ -66,10 +74,12 @@ impl History {
 
     /// Whether another point at this distance stands on the same zero.
     fn touches(&self, gap: Magnitude) -> bool {
-        gap <= self
-            .retreat
-            .and(self.leeway)
-            .map_or(Pow2::ZERO.into(), |leeway| leeway << TOUCHING_BITS)
+        let reach = |((_, before), leeway): ((Wide, Magnitude), Magnitude)| {
+            let resolved = (leeway << DOUBTFUL_BITS).min(before >> RESOLVED_BITS);
+            // Two paths that end together twice may well have found two close roots.
+            if self.retreats == 0 { resolved.max(leeway << TOUCHING_BITS) } else { resolved }
+        };
+        gap <= self.retreat.zip(self.leeway).map_or(Pow2::ZERO.into(), reach)
     }
 }
 

@@ -197,7 +197,11 @@ impl Legs<'_> {
                 monitor,
             )?
         };
-        Ok(Outcome::Moves(self.record(&paths, arrivals, trails)))
+        let moves = self.record(&paths, arrivals, trails);
+        if self.left.is_some() && poles.len() > CHEAP_TO_WEIGH {
+            self.left = Some(paths);
+        }
+        Ok(Outcome::Moves(moves))
     }
 
     /// Brings the surroundings of the points that are left, or of all, up to date. Returns those.

@@ -42,6 +42,28 @@ impl Polygon {
         })
     }
 
+    /// The polygon without the vertices that are less than `bits` above the edge that replaces them.
+    pub fn simplified(&self, bits: f64) -> Self {
+        let (mut kept, mut ends) = (vec![self.vertices[0]], vec![self.vertices.len() - 1]);
+        let mut start = 0;
+        while let Some(&end) = ends.last().filter(|&&end| end > start) {
+            let (from, rise) =
+                (self.vertices[start], slope(self.vertices[start], self.vertices[end]));
+            let height = |index: usize| {
+                let (power, size) = self.vertices[index];
+                size - from.1 - rise * (power - from.0) as f64
+            };
+            match (start + 1..end).max_by(|&a, &b| height(a).total_cmp(&height(b))) {
+                Some(highest) if height(highest) >= bits => ends.push(highest),
+                _ => {
+                    kept.push(self.vertices[end]);
+                    start = ends.pop().unwrap_or(end);
+                }
+            }
+        }
+        Self { vertices: kept }
+    }
+
     /// The largest term at modulus `radius`, up to rounding in the hull.
     pub fn largest_term(&self, radius: Magnitude) -> Magnitude {
         let log2_radius = radius.log2();
@@ -53,5 +75,23 @@ impl Polygon {
             if term(middle) < term(middle + 1) { low = middle + 1 } else { high = middle }
         }
         Magnitude::from_log2(term(low))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn simplifying_drops_only_slight_bends() {
+        let counts = |bits: f64| {
+            let heights = [(0, 0.0), (2, 10.25), (4, 20.0), (7, 20.5), (10, 20.0), (11, 0.0)];
+            let polygon = Polygon::new(heights.map(|(k, log2)| (k, Magnitude::from_log2(log2))));
+            Vec::from_iter(polygon.simplified(bits).circles().map(|circle| circle.count))
+        };
+        assert_eq!(counts(0.0), [2, 2, 3, 3, 1]);
+        assert_eq!(counts(0.4), [4, 3, 3, 1]);
+        assert_eq!(counts(1.0), [4, 6, 1]);
+        assert_eq!(counts(100.0), [11]);
     }
 }

@@ -3,7 +3,7 @@
 use std::fmt;
 use std::sync::OnceLock;
 
-use pulp::{Arch, WithSimd};
+use pulp::{Arch, Simd, WithSimd};
 
 /// The environment variable that forces an instruction set.
 const OVERRIDE: &str = "ROOTFLOW_SIMD";
@@ -96,4 +96,15 @@ pub(crate) fn dispatch<Kernel: WithSimd>(kernel: Kernel) -> Kernel::Output {
 pub(crate) fn rounds_to_nearest() -> bool {
     let (one, tiny) = std::hint::black_box((1.0, 1e-30));
     one + tiny == 1.0 && one - tiny == 1.0
+}
+
+/// pulp's own `abs_f64s` and `neg_f64s` become calls in a build without link-time optimisation.
+#[inline(always)]
+pub(crate) fn absolute<S: Simd>(simd: S, x: S::f64s) -> S::f64s {
+    simd.and_f64s(x, simd.splat_f64s(f64::from_bits(u64::MAX >> 1)))
+}
+
+#[inline(always)]
+pub(crate) fn negated<S: Simd>(simd: S, x: S::f64s) -> S::f64s {
+    simd.xor_f64s(x, simd.splat_f64s(-0.0))
 }

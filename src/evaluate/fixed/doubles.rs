@@ -24,6 +24,7 @@ use super::arithmetic::Arithmetic;
 use crate::evaluate::compiled::compiled;
 use crate::evaluate::digits::{Scaled, float_from_limbs};
 use crate::number::{Pow2, exp2};
+use crate::runtime::simd;
 
 const LIMB_BITS: i64 = 46;
 const MOST_LIMBS: usize = 12;
@@ -187,7 +188,7 @@ impl<S: Simd, const L: usize> Arithmetic for Doubles<S, L> {
     fn negated(self, x: &Self::Real) -> Self::Real {
         let mut negated = *x;
         for limb in &mut negated {
-            *limb = self.0.neg_f64s(*limb);
+            *limb = simd::negated(self.0, *limb);
         }
         negated
     }

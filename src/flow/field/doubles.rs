@@ -9,7 +9,7 @@ use crate::flow::cells::{Cell, Summary};
 use crate::flow::nodes::{Row, STRIP, gathered};
 use crate::flow::series::Series;
 use crate::number::{Pow2, Wide, exp2};
-use crate::runtime::simd::{self, InstructionSet};
+use crate::runtime::simd::{self, InstructionSet, absolute};
 
 /// Poles farther than this are drawn in to there, with their weights, so that squares fit doubles.
 const FARTHEST_POLE: Pow2 = Pow2::new(FARTHEST.log2() + 100);
@@ -221,7 +221,7 @@ impl WithSimd for Sum<'_> {
             (value_re, value_im) = (simd.add_f64s(value_re, re), simd.add_f64s(value_im, im));
             (re_p, im_q) = (simd.mul_add_e_f64s(re, p, re_p), simd.mul_add_e_f64s(im, q, im_q));
             (re_q, im_p) = (simd.mul_add_e_f64s(re, q, re_q), simd.mul_add_e_f64s(im, p, im_p));
-            bulk = simd.add_f64s(bulk, simd.add_f64s(simd.abs_f64s(re), simd.abs_f64s(im)));
+            bulk = simd.add_f64s(bulk, simd.add_f64s(absolute(simd, re), absolute(simd, im)));
         }
         let mut sample = Sample {
             value: Complex64::new(

@@ -14,6 +14,8 @@
 
 use pulp::Simd;
 
+use crate::runtime::simd::absolute;
+
 pub(in crate::evaluate::direct) const LIMB_BITS: i64 = 48;
 pub(super) const CAPACITY: usize = 30;
 
@@ -50,7 +52,7 @@ impl<S: Simd> Limb<S> for Shared {
 
 #[inline(always)]
 pub(super) fn is_zero<S: Simd>(simd: S, [a, b]: Pair<S>) -> bool {
-    let bits = [simd.abs_f64s(simd.or_f64s(a, b))];
+    let bits = [absolute(simd, simd.or_f64s(a, b))];
     bytemuck::cast_slice::<_, u64>(&bits).iter().fold(0, |all, lane| all | lane) == 0
 }
 

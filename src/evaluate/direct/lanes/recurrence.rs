@@ -19,6 +19,7 @@ use crate::evaluate::demand::Demand;
 use crate::evaluate::direct::scheme::Accuracy;
 use crate::evaluate::envelope::Term;
 use crate::runtime::progress::Monitor;
+use crate::runtime::simd::negated;
 
 /// Longer points are cheaper in blocks, and their exact squares might not fit the lanes.
 const LONGEST_POINT: i64 = 1000;
@@ -48,7 +49,7 @@ pub(super) fn quadratic<S: Simd>(
     }
     sum.finish(simd, Long::default(), false, norm);
     for side in norm.limbs.as_flattened_mut() {
-        *side = simd.neg_f64s(*side);
+        *side = negated(simd, *side);
     }
 }
 
