@@ -9,9 +9,6 @@ use crate::number::{Magnitude, OutOfRange, Polygon, Pow2, sum_on_grid};
 /// A start is placed to this many bits of the distance to its neighbours: short points are cheap.
 pub(super) const SHORT_BITS: i64 = 12;
 
-/// A slighter bend in the polygon is noise, and would only interleave two circles' points.
-const LEAST_BEND_BITS: f64 = 1.0;
-
 /// Points on the circles of a Newton polygon around `centre`, turned at random so that they are not
 /// symmetric about the real axis, which would make paths collide.
 pub(super) fn on_circles(
@@ -21,7 +18,7 @@ pub(super) fn on_circles(
 ) -> Result<Vec<Complex>, OutOfRange> {
     let mut points = Vec::new();
     let mut turn = random.f64();
-    for circle in polygon.simplified(LEAST_BEND_BITS).circles() {
+    for circle in polygon.circles() {
         let grid = (circle.radius.floor() / Pow2::above_count(circle.count)) >> SHORT_BITS;
         let count = circle.count as f64;
         // The golden angle spreads the points of many small circles evenly.

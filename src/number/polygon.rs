@@ -85,7 +85,7 @@ mod tests {
     #[test]
     fn simplifying_drops_only_slight_bends() {
         let counts = |bits: f64| {
-            let heights = [(0, 0.0), (2, 10.25), (4, 20.0), (7, 20.5), (10, 20.0), (11, 0.0)];
+            let heights = [(0, 0.0), (2, 15.25), (4, 30.0), (7, 25.5), (10, 20.0), (11, 0.0)];
             let polygon = Polygon::new(heights.map(|(k, log2)| (k, Magnitude::from_log2(log2))));
             Vec::from_iter(polygon.simplified(bits).circles().map(|circle| circle.count))
         };

@@ -163,7 +163,7 @@ fn exact_roots_far_exponents_and_ties_are_solved_and_verified() {
 
 #[test]
 fn roots_a_thousand_digits_from_the_imaginary_axis_are_counted() {
-    let even = (1..=12).fold(vec![1], |product, j| times(&product, &[j, 0, 1]));
+    let even = (2..=13).fold(vec![1], |product, j| times(&product, &[j, 0, 1]));
     let nearly_even = Vec::from_iter(even.into_iter().map(|a| a.max(1)));
     let term = |(k, a): (i64, &i64)| format!("{a}e{}*x^{k}", -1000 * (k % 2));
     let written = Vec::from_iter((0..).zip(&nearly_even).map(term)).join(" + ").parse().unwrap();

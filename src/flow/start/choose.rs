@@ -19,6 +19,8 @@ use crate::polynomial::Scientific;
 use crate::runtime::progress::Monitor;
 use crate::runtime::stats::Stats;
 
+/// A slighter bend in the polygon is noise, and would only interleave two circles' points.
+const LEAST_BEND_BITS: f64 = 1.0;
 /// The masses double while that leaves at most this share of the misfit, and while it is at most
 /// `HOPELESS` times the best so far.
 const PROGRESS: f64 = 0.8;
@@ -38,7 +40,11 @@ pub(crate) fn best_starts(
     let mut random = fastrand::Rng::with_seed(settings.seed);
     let circles = match cluster::recentre(polynomial, random.u64(..), monitor)? {
         Some(points) => points,
-        None => on_circles(polynomial.polygon(), &Complex::new(2), &mut random)?,
+        None => on_circles(
+            &polynomial.polygon().simplified(LEAST_BEND_BITS),
+            &Complex::new(2),
+            &mut random,
+        )?,
     };
     let Some(mut budget) = Budget::new(polynomial.degree(), settings.in_mpc) else {
         return Ok(circles);
