@@ -52,7 +52,6 @@ const LARGE: Rows = &[
     ("wilkinson", 2000),
     ("legendre", 4000),
     ("mandelbrot", 4095),
-    ("bessel", 800),
     ("exponential", 800),
     ("random", 20_000),
 ];
