@@ -169,3 +169,15 @@ fn series_agree_with_their_definitions() {
         }
     }
 }
+
+#[test]
+fn a_row_without_cells_is_refused() {
+    for text in
+        ["| a | b |\n| 1 | 2 |\n|\n| 5 | 7 |", "|\n| 1 | | value |\n| 3 | -1 |", ",re,im\n0,1,2\n1"]
+    {
+        assert!(text.parse::<Polynomial>().is_err(), "{text}");
+    }
+    assert!(
+        "|\n| 1 |  | value |\n|---|---x'^5,x-1 |\n| 0M-1 | -1 |".parse::<Polynomial>().is_err()
+    );
+}

@@ -13,6 +13,7 @@ const MOST_CELLS: usize = 8 * MAX_DEGREE;
 pub(in crate::input) struct Table<'a> {
     /// The cells of the last heading, which may be a mere title.
     pub header: Vec<&'a str>,
+    /// Each has at least one cell, which may be blank.
     pub rows: Vec<Vec<&'a str>>,
     /// The character between cells, or a space for any run of white space.
     pub separator: char,
@@ -83,6 +84,15 @@ impl<'a> Table<'a> {
         table.settle_commas(notes).map(|()| table)
     }
 
+    /// Drops the first `count` cells of each row.
+    pub fn drop_columns(&mut self, count: usize) {
+        for row in &mut self.rows {
+            let last = row.last().copied().unwrap_or_default();
+            row.resize(row.len().max(count + 1), &last[last.len()..]);
+            row.drain(..count);
+        }
+    }
+
     /// Whether the first column holds different whole numbers, with 0 among them.
     pub fn has_labels(&self) -> bool {
         let labels: Option<Vec<_>> =
@@ -138,6 +148,7 @@ impl<'a> Table<'a> {
             _ => self.pieces(line),
         };
         while cells.len() > 1 && cells.pop_if(|last| unquoted(last).is_empty()).is_some() {}
+        cells.resize(cells.len().max(1), &line[..0]);
         Ok(cells)
     }
 

@@ -362,7 +362,7 @@ impl<'a> Interpreter<'a> {
         if table.rows.iter().map(|row| unquoted(cell(row, 0))).eq(names.iter().copied())
             && table.rows.iter().all(|row| row.len() == names.len() + 1)
         {
-            table.rows.iter_mut().for_each(|row| _ = row.remove(0));
+            table.drop_columns(1);
         }
         let is_place = |row: &Vec<&str>| matches!(row[..], [place, value] if place.starts_with('(') && place.contains(',') && !value.contains(','));
         if let Some(first) = table.rows.first().filter(|_| table.rows.iter().all(is_place)) {

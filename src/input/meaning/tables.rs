@@ -96,7 +96,7 @@ impl Interpreter<'_> {
             && table.header.len() > 1
             && table.header.iter().all(|name| role(name).is_some());
         if is_counted && (is_labelled || table.is_indexed || has_blank_name || names_all) {
-            table.rows.iter_mut().for_each(|row| _ = row.remove(0));
+            table.drop_columns(1);
             table.header.drain(..usize::from(has_blank_name));
         } else if is_labelled || table.is_indexed {
             let fault =
@@ -130,7 +130,7 @@ impl Interpreter<'_> {
         let blank = |row: &Vec<&str>| row.iter().take_while(|cell| cell.is_empty()).count();
         let margin =
             table.rows.iter().map(blank).min().filter(|_| table.rows.len() > 1).unwrap_or(0);
-        table.rows.iter_mut().for_each(|row| drop(row.drain(..margin)));
+        table.drop_columns(margin);
         let list = match width - margin {
             _ if !table.header.is_empty() && is_header(heading) && !names_each_entry(table) => {
                 Err(fault(heading, "cannot tell which columns this header names"))
