@@ -55,8 +55,8 @@ impl Task for Trial {
         assert!(on.error() <= self.wanted);
         let (random, mut worst) = (&mut Rng::with_seed(1), 0.0f64);
         let mut number = |top| draw(on, || (extreme(random, top), extreme(random, top)).into());
-        for round in 0..400 / A::LANES {
-            let [a, b, c, d] = [round as i32 % 2, 0, 0, -1].map(&mut number);
+        for round in 0..400 {
+            let [a, b, c, d] = [round % 2, 0, 0, -1].map(&mut number);
             let [re, im] = a.sums(on, &b);
             let sums = [on.with::<false>(re, &c.re, &d.re), on.with::<false>(im, &c.re, &d.im)];
             let results = [d.finish::<false>(on, &sums), d.finish::<true>(on, &sums)];
