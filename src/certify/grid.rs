@@ -31,7 +31,7 @@ pub(crate) fn grid_for(degree: usize, widest: Magnitude) -> i64 {
 
 /// The radius of a ball that is small enough to be printed on the grid of this exponent.
 pub(crate) fn goal_for(exponent: i64) -> Pow2 {
-    Magnitude::from_log2(exponent as f64 * LOG2_10).floor() >> 4
+    Magnitude::from_log2(exponent as f64 * LOG2_10).floor() >> 3
 }
 
 impl Grid {

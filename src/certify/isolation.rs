@@ -23,10 +23,10 @@ use crate::polynomial::Scientific;
 use crate::runtime::parallel;
 use crate::runtime::progress::{Monitor, Stage};
 
-/// The bits by which `F` and `F'` are computed more finely than the goal needs, which cover what
-/// `newton_ball` loses by bounding in powers of two.
-const VALUE_MARGIN: i64 = 8;
-const SLOPE_MARGIN: i64 = 14;
+/// The bits by which `F` and `F'` are computed more finely than the goal needs. Those of `F'` also
+/// allow for a point that is farther from its root than was guessed.
+const VALUE_MARGIN: i64 = 3;
+const SLOPE_MARGIN: i64 = 8;
 
 /// A polynomial with Gaussian-integer coefficients, together with its own evaluator.
 pub(crate) struct Subject {

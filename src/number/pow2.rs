@@ -1,4 +1,4 @@
-//! Powers of two, the form of every bound in the proofs. Arithmetic on them cannot round.
+//! Powers of two, the form in which the proofs pass bounds on. Arithmetic on them cannot round.
 
 use std::ops::{Div, Mul, Shl, Shr};
 

@@ -17,10 +17,12 @@ const MOST_ROUNDS: usize = 8;
 
 /// A printed disc is this many bits narrower than its guard.
 const BITS_INSIDE_GUARD: i64 = 5;
-/// The certifier's powers of two overstate a Newton step by up to 5 bits, and one more is spare.
-const OVERSTATED_BITS: f64 = 6.0;
-/// The certifier's radius is 16 times `step^2 N / guard`.
-const RADIUS_BITS: i64 = 4;
+/// The certifier's radius is about `step^2 N / guard`, and its roundings take as much again.
+const RADIUS_BITS: i64 = 1;
+/// The step must be this many bits inside `guard / N`.
+const BASIN_BITS: i64 = 4;
+/// A point's error is only an estimate.
+const SPARE_BITS: f64 = 1.0;
 /// Polishing moves a point, so its first grid is chosen for a modulus this many bits smaller.
 const DRIFT_BITS: f64 = 0.02;
 
@@ -58,9 +60,9 @@ fn prepare<'a>(
     let started = Instant::now();
     let n = Pow2::above_count(subject.polynomial().degree());
     let halfway = |(root, goal): (&'a mut Approximation, Pow2)| {
-        let basin = (guard(root) / n) >> 2;
-        let step = Magnitude::from((goal >> RADIUS_BITS) * basin).sqrt().min(basin.into());
-        (root, step >> OVERSTATED_BITS)
+        let basin = guard(root) / n;
+        let step = Magnitude::from((goal >> RADIUS_BITS) * basin).sqrt();
+        (root, step.min((basin >> BASIN_BITS).into()) >> SPARE_BITS)
     };
     let polished = polish(subject.evaluator(), &mut work.map(halfway).collect::<Vec<_>>(), monitor);
     stats.polish_time += started.elapsed();
