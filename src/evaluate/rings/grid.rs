@@ -15,6 +15,9 @@
 //!   and such a root times at most 0.51.
 //!
 //! Since `T <= n` and `n >= 256`, that is at most `8 n U`.
+//!
+//! If the `B_k` are real, `G_(-j)` is the conjugate of `G_j`, so nearly half of the nodes are copied,
+//! each with the error of its original.
 
 use std::ops::Range;
 use std::sync::{Mutex, MutexGuard, PoisonError};
@@ -37,7 +40,7 @@ use crate::runtime::progress::Monitor;
 /// The entries that one task fills or transforms.
 const STRETCH: usize = 128;
 /// The transform's passes are shared out stretch by stretch until it has this many parts.
-const PARTS: usize = 8;
+const PARTS: usize = 16;
 /// A fraction's exponent is at most `ln 2`, so this many halvings bring it below 1/16.
 const SQUARINGS: u32 = 4;
 
@@ -101,16 +104,39 @@ impl<A: Arithmetic> Grid<'_, A> {
             count *= 2;
         }
         let parts = Self::cut(&mut entries, length / count);
-        self.share(count, 4 * length / count, &|n| {
-            let turn = reversed(n, count);
-            self.transform(&mut locked(&parts[n]), turn, &self.root(length / count / 2, turn))
+        let turns = if self.coefficients.real { count / 2 + 1 } else { count };
+        self.share(turns, 4 * length / count, &|turn| {
+            let part = &mut locked(&parts[reversed(turn, count)]);
+            self.transform(part, turn, &self.root(length / count / 2, turn))
         })?;
         for index in 0..length {
             if index < reversed(index, length) {
                 entries.swap(index, reversed(index, length));
             }
         }
+        self.reflect(&mut entries, turns..count);
         Ok(entries)
+    }
+
+    /// Gives each entry whose number is one of `turns`, modulo their end, the conjugates of the nodes
+    /// opposite its own. Those lie in entries of lower turns, since these are all above half their end.
+    #[inline(never)]
+    fn reflect(&self, entries: &mut [Pair<A>], turns: Range<usize>) {
+        let on = self.on;
+        on.compiled(
+            #[inline(always)]
+            || {
+                for index in 0..entries.len() {
+                    if turns.contains(&(index & (turns.end - 1))) {
+                        let Pair { re, im } = Pair::gather(on, |lane| {
+                            let node = self.ring.nodes - (index * A::LANES + lane);
+                            (&entries[node / A::LANES], node % A::LANES)
+                        });
+                        entries[index] = Pair { re, im: on.negated(&im) };
+                    }
+                }
+            },
+        );
     }
 
     /// Parts of this length, which any thread may take.

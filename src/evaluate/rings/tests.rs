@@ -161,6 +161,30 @@ fn large_calls_agree_with_sums_of_the_terms_at_any_number_of_threads() {
 }
 
 #[test]
+fn a_real_grid_with_copied_nodes_serves_all_round_the_circle() {
+    let (random, monitor) = (&mut Rng::with_seed(10), &Monitor::default());
+    // The transforms end in ever more parts, of which more are copied.
+    for degree in [200, 900, 1800, 7000] {
+        let p = ExactPolynomial::from_ascending((0..=degree).map(|_| gaussian(random, 20, true)));
+        let points: Vec<_> = (0..24).map(|_| point(random, 0.0, 1e-5, 60)).collect();
+        let (requests, twin) =
+            (requests(&p, &points, || 70), Evaluator::new(&p, Engine::Reference));
+        let expected = |request: &Request| {
+            twin.value(request.point, request.tolerance >> 20, monitor).unwrap()
+        };
+        let expected: Vec<_> = requests.iter().map(expected).collect();
+        for set in InstructionSet::available() {
+            for (n, value) in forced(&p, 0, set, &requests).into_iter().enumerate() {
+                assert!(
+                    is_within(&value.unwrap(), &expected[n], requests[n].tolerance),
+                    "{set} {degree}"
+                );
+            }
+        }
+    }
+}
+
+#[test]
 fn a_value_and_its_slope_may_be_served_in_different_ways() {
     let random = &mut Rng::with_seed(7);
     let p = ExactPolynomial::from_ascending((0..4000).map(|_| gaussian(random, 20, false)));
