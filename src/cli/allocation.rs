@@ -34,14 +34,29 @@ fn or_exit(block: *mut u8) -> *mut u8 {
     block
 }
 
+/// Asks for huge pages in a large block. The system maps such blocks afresh each time, and faulting
+/// their small pages in takes longer than most of what is done with them.
+#[inline]
+fn in_huge_pages(block: *mut u8, size: usize) -> *mut u8 {
+    const HUGE_PAGE: usize = 2 << 20;
+    #[cfg(target_os = "linux")]
+    if size >= 2 * HUGE_PAGE {
+        let skipped = block.addr().wrapping_neg() % HUGE_PAGE;
+        let length = (size - skipped) / HUGE_PAGE * HUGE_PAGE;
+        // SAFETY: the range lies in the block, and this advice changes no content. A refusal is harmless.
+        unsafe { libc::madvise(block.add(skipped).cast(), length, libc::MADV_HUGEPAGE) };
+    }
+    block
+}
+
 // SAFETY: each call goes to the system's allocator with the caller's own arguments.
 unsafe impl GlobalAlloc for GuardedAllocator {
     unsafe fn alloc(&self, layout: Layout) -> *mut u8 {
-        or_exit(unsafe { System.alloc(layout) })
+        in_huge_pages(or_exit(unsafe { System.alloc(layout) }), layout.size())
     }
 
     unsafe fn alloc_zeroed(&self, layout: Layout) -> *mut u8 {
-        or_exit(unsafe { System.alloc_zeroed(layout) })
+        in_huge_pages(or_exit(unsafe { System.alloc_zeroed(layout) }), layout.size())
     }
 
     unsafe fn realloc(&self, block: *mut u8, layout: Layout, size: usize) -> *mut u8 {
@@ -71,4 +86,19 @@ unsafe extern "C" fn reallocate(block: *mut c_void, _: usize, size: usize) -> *m
 pub fn guard_big_numbers() {
     // SAFETY: GMP's defaults are `malloc`, `realloc` and `free` too, so blocks may pass between them.
     unsafe { gmp_mpfr_sys::gmp::set_memory_functions(Some(allocate), Some(reallocate), None) }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn huge_pages_leave_a_block_as_it_was() {
+        for size in [100, 4 << 20, (9 << 20) + 5] {
+            let plain: Vec<u8> = (0..size).map(|n| (n % 251) as u8).collect();
+            let mut advised = plain.clone();
+            assert_eq!(in_huge_pages(advised.as_mut_ptr(), size), advised.as_mut_ptr());
+            assert!(advised == plain);
+        }
+    }
 }
