@@ -77,7 +77,7 @@ impl<'a> Literal<'a> {
         budget.number(if shift < 0 { written.max(-scale) } else { written + scale })?;
         let significand = match u64::from_str_radix(&text, radix) {
             Ok(small) => Integer::from(small),
-            Err(_) => Integer::from_str_radix(&text, radix as i32).expect("scanned as digits"),
+            Err(_) => long_integer(&text, radix),
         };
         let power = || Integer::u_pow_u(10, shift.unsigned_abs() as u32).complete();
         Ok(match shift {
@@ -87,6 +87,22 @@ impl<'a> Literal<'a> {
             _ => (significand, power()).into(),
         })
     }
+}
+
+/// The value of digits and underscores. rug's own parser takes longer to check them than to convert.
+fn long_integer(text: &str, radix: u32) -> Integer {
+    let value = |byte: u8| (byte & 15) + 9 * (byte >> 6);
+    let mut digits: Vec<u8> = text.trim_start_matches(['0', '_']).bytes().map(value).collect();
+    if text.contains('_') {
+        digits.retain(|&digit| digit != value(b'_'));
+    }
+    let highest = digits.iter().fold(0, |highest, &digit| digit.max(highest));
+    assert!(matches!(radix, 10 | 16) && u32::from(highest) < radix, "scanned as digits");
+    let mut integer = Integer::new();
+    // SAFETY: the radix is in range, and every digit is below it. The first is not 0, which would
+    // leave high limbs of 0, and GMP's arithmetic is wrong on those.
+    unsafe { integer.assign_bytes_radix_unchecked(&digits, radix as i32, false) };
+    integer
 }
 
 /// Splits off leading digits, with the single underscores that may group them.
@@ -173,4 +189,28 @@ pub(super) fn whole(word: &str) -> Option<usize> {
     let digits = word.strip_prefix('+').unwrap_or(word);
     let is_whole = !digits.is_empty() && digits.bytes().all(|byte| byte.is_ascii_digit());
     is_whole.then(|| digits.parse().unwrap_or(usize::MAX))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn long_integers_agree_with_rugs_parser() {
+        let mut random = fastrand::Rng::with_seed(1);
+        for round in 0..600 {
+            let (radix, alphabet) =
+                [(10, "0123456789_"), (16, "0123456789abcdefABCDEF_")][round % 2];
+            let rest =
+                (0..random.usize(..round + 1)).filter_map(|_| random.choice(alphabet.bytes()));
+            let rest: String =
+                rest.take([0, 1, 30, round][round / 2 % 4]).map(char::from).collect();
+            let zeros = ["0", "0000_"][round / 8 % 2].repeat([1, 17, 2000][round % 3]);
+            let text = zeros + &rest;
+            assert_eq!(
+                long_integer(&text, radix),
+                Integer::from_str_radix(&text, radix as i32).unwrap()
+            );
+        }
+    }
 }

@@ -165,20 +165,24 @@ impl Decimal {
 /// Positional notation where it needs no padding beyond three zeros, otherwise scientific.
 impl fmt::Display for Decimal {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let sign = if self.negative { "-" } else { "" };
         let digits = &*self.digits;
         let point = self.exponent + digits.len() as i64;
+        // Whole pieces, since `write!` would take most of the time of a large certificate.
+        let mut write = |pieces: &[&str]| {
+            let sign = self.negative.then_some(&"-");
+            sign.into_iter().chain(pieces).try_for_each(|piece| out.write_str(piece))
+        };
         if self.exponent == 0 {
-            write!(out, "{sign}{digits}")
+            write(&[digits])
         } else if self.exponent < 0 && point > 0 {
             let (whole, fraction) = digits.split_at(point as usize);
-            write!(out, "{sign}{whole}.{fraction}")
+            write(&[whole, ".", fraction])
         } else if self.exponent < 0 && point > -4 {
-            write!(out, "{sign}0.{}{digits}", "0".repeat(-point as usize))
+            write(&[&"0.000"[..(2 - point) as usize], digits])
         } else {
             let (first, rest) = digits.split_at(1);
-            let dot = if rest.is_empty() { "" } else { "." };
-            write!(out, "{sign}{first}{dot}{rest}e{}", point - 1)
+            write(&[first, if rest.is_empty() { "" } else { "." }, rest, "e"])?;
+            write!(out, "{}", point - 1)
         }
     }
 }
