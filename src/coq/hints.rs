@@ -46,14 +46,13 @@ fn real_if_possible(terms: Terms) -> Terms {
 
 /// The checker does not reduce its fractions, so denominators would pile up in Horner's rule.
 fn whole(terms: Terms) -> Terms {
-    let mut denominators = terms.iter().flat_map(|(_, c)| [c.re.denom(), c.im.denom()]);
     let fits =
         |common: &Integer| u64::from(common.significant_bits()) * terms.len() as u64 <= MOST_BITS;
-    match denominators
-        .try_fold(Integer::from(1), |common, next| Some(common.lcm(next)).filter(fits))
-    {
+    let common = (terms.iter().flat_map(|(_, c)| [c.re.denom(), c.im.denom()]))
+        .try_fold(Integer::from(1), |common, next| Some(common.lcm(next)).filter(fits));
+    match common {
         Some(common) => scaled(&terms, &Gaussian::new(common, 0)),
-        None => terms.clone(),
+        None => terms,
     }
 }
 

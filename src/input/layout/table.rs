@@ -13,7 +13,6 @@ const MOST_CELLS: usize = 8 * MAX_DEGREE;
 pub(in crate::input) struct Table<'a> {
     /// The cells of the last heading, which may be a mere title.
     pub header: Vec<&'a str>,
-    /// Each has at least one cell, which may be blank.
     pub rows: Vec<Vec<&'a str>>,
     /// The character between cells, or a space for any run of white space.
     pub separator: char,
@@ -22,6 +21,12 @@ pub(in crate::input) struct Table<'a> {
     pub decimal_commas: bool,
     /// Whether the layout is that of pandas, with labels before the rows.
     pub is_indexed: bool,
+}
+
+/// A cell of a row. One beyond its end is blank, and lies where the row ends.
+pub(in crate::input) fn cell<'t>(row: &[&'t str], column: usize) -> &'t str {
+    let last = row.last().copied().unwrap_or("");
+    row.get(column).copied().unwrap_or(&last[last.len()..])
 }
 
 impl<'a> Table<'a> {
@@ -87,8 +92,7 @@ impl<'a> Table<'a> {
     /// Drops the first `count` cells of each row.
     pub fn drop_columns(&mut self, count: usize) {
         for row in &mut self.rows {
-            let last = row.last().copied().unwrap_or_default();
-            row.resize(row.len().max(count + 1), &last[last.len()..]);
+            row.resize(row.len().max(count + 1), cell(row, row.len()));
             row.drain(..count);
         }
     }

@@ -3,7 +3,7 @@
 use super::context::{Interpreter, List};
 use crate::input::fault::{Fault, Outcome, fault, quoted};
 use crate::input::layout::lines::{pieces, unquoted};
-use crate::input::layout::table::Table;
+use crate::input::layout::table::{Table, cell};
 use crate::input::literal;
 use crate::input::options::Content;
 use crate::polynomial::Value;
@@ -12,11 +12,6 @@ pub(super) const MOST_COLUMNS: usize = 64;
 
 /// The cell of a key that a JSON record leaves out.
 pub(super) const ABSENT: &str = "\0";
-
-pub(super) fn cell<'t>(row: &[&'t str], column: usize) -> &'t str {
-    let last = row.last().copied().unwrap_or("");
-    row.get(column).copied().unwrap_or(&last[last.len()..])
-}
 
 pub(super) fn is_number(cell: &str) -> bool {
     let digits = literal::sign(unquoted(cell).trim_start_matches('(')).1;

@@ -1,11 +1,11 @@
 //! What the named columns of a table mean. Each has a role, or is named in a note or an error.
 
-use super::cells::{MOST_COLUMNS, cell, counts_from, is_number, unclear, wholes};
+use super::cells::{MOST_COLUMNS, counts_from, is_number, unclear, wholes};
 use super::context::{Interpreter, List};
 use crate::input::fault::{Outcome, fault, quoted};
 use crate::input::layout::lines::unquoted;
 use crate::input::layout::roles::{Role, role, says, stated_powers};
-use crate::input::layout::table::Table;
+use crate::input::layout::table::{Table, cell};
 use crate::input::literal;
 use crate::input::names::Order;
 use crate::input::options::Content;

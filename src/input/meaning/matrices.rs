@@ -1,12 +1,11 @@
 //! Square matrices, in brackets or in a table.
 
 use super::calls::{keyword, unknown_argument};
-use super::cells::cell;
 use super::context::Interpreter;
 use crate::input::fault::{At, Outcome, fault, quoted};
 use crate::input::layout::lines::unquoted;
 use crate::input::layout::roles::says;
-use crate::input::layout::table::Table;
+use crate::input::layout::table::{Table, cell};
 use crate::input::literal;
 use crate::input::names::Meaning;
 use crate::input::options::Content;

@@ -1,11 +1,11 @@
 //! Tells a header from a title and row labels from data, and reads columns without names.
 
-use super::cells::{MOST_COLUMNS, cell, counts_from, is_number, is_numbered, unclear, wholes};
+use super::cells::{MOST_COLUMNS, counts_from, is_number, is_numbered, unclear, wholes};
 use super::context::{Interpreter, List};
 use crate::input::fault::{At, Outcome, fault};
 use crate::input::layout::lines::{is_header, unquoted};
 use crate::input::layout::roles::{Role, role, says};
-use crate::input::layout::table::Table;
+use crate::input::layout::table::{Table, cell};
 use crate::input::literal;
 use crate::input::options::Content;
 use crate::polynomial::Value;

@@ -87,17 +87,6 @@ impl Scientific {
         }
     }
 
-    /// The bits of the longest significand, and about those of the smallest root's reciprocal that
-    /// the powers of ten account for. It must be a result of [`Self::without_zero_roots`].
-    pub fn height(&self) -> i64 {
-        let parts = self.significands.parts().map(|part| part.numer().significant_bits());
-        let lowest = i64::from(self.term(0).1.0);
-        let rise = |(term, ten): (&Term, &Ten)| (i64::from(ten.0) - lowest) / term.power as i64;
-        let steepest = self.terms().skip(1).map(rise).fold(0, i64::max);
-        // Ten is below 2^(10/3).
-        i64::from(parts.max().unwrap_or(0)) + 10 * steepest / 3
-    }
-
     pub fn negated(self) -> Self {
         Self { significands: -self.significands, ..self }
     }
@@ -125,14 +114,13 @@ impl Scientific {
         // Away from 0, x^k takes each value at distinct points, and is real if x is.
         let deflated = self.deflated(self.significands.stride());
         for field in Field::all_for_degree(deflated.degree()).take(PRIMES_TRIED) {
+            let Some(image) = deflated.image(field) else { continue };
             let is_coprime = |other: Option<Image>| {
                 monitor.begin(Stage::Reduce, deflated.degree());
-                let Some((image, other)) = deflated.image(field).zip(other) else {
-                    return Ok(false);
-                };
-                Ok::<_, Stop>(image.gcd(other, monitor)?.degree() == 0)
+                let common = other.map(|other| image.clone().gcd(other, monitor)).transpose()?;
+                Ok::<_, Stop>(common.is_some_and(|common| common.degree() == 0))
             };
-            if is_coprime(deflated.image(field).map(|image| image.derivative()))?
+            if is_coprime(Some(image.derivative()))?
                 && (self.significands.is_real() || is_coprime(deflated.image(field.conjugate()))?)
             {
                 return Ok(true);

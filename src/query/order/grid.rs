@@ -21,11 +21,22 @@ const SPARE_BITS: i64 = 1 << 16;
 pub(super) fn step<'a>(factors: impl Iterator<Item = &'a Scientific>) -> Pow2 {
     let (mut degree, mut height) = (0, 0);
     for factor in factors {
-        height += factor.height();
+        height += height_of(factor);
         degree += factor.degree() as i64;
     }
     let for_height = 2 * height + 2 * height.min(SPARE_BITS);
     Pow2::new(-(LEAST_BITS + for_height + SPARE_BITS / degree.max(1)))
+}
+
+/// The bits of the longest significand, and about those of the smallest root's reciprocal that the
+/// powers of ten account for. The factor has no root 0.
+fn height_of(factor: &Scientific) -> i64 {
+    let parts = factor.significands().parts().map(|part| part.numer().significant_bits());
+    let lowest = i64::from(factor.term(0).1.0);
+    let rises =
+        factor.terms().skip(1).map(|(term, ten)| (i64::from(ten.0) - lowest) / term.power as i64);
+    // Ten is below 2^(10/3).
+    i64::from(parts.max().unwrap_or(0)) + 10 * rises.fold(0, i64::max) / 3
 }
 
 /// The nearest whole number of steps. It is exact, and never falls as `x` rises.
