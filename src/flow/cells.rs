@@ -72,6 +72,10 @@ pub(super) struct Leaves {
 }
 
 impl Leaves {
+    pub fn cycles_per_target(self, near: &Nodes) -> f64 {
+        self.cycles_per_point * (near.members.len() as f64 + 100.0)
+    }
+
     /// The fewest targets that are worth a cell of their own.
     fn fewest(self) -> usize {
         ((NARROWING_CYCLES / self.cycles_per_point) as usize).max(3)
@@ -115,10 +119,19 @@ impl<'a, S: Summary> Cell<'a, S> {
         scratch: impl Fn() -> Scratch + Sync + Send,
         work: impl Fn(&mut Scratch, &Cell<S>, usize) -> Result<Out, Stop> + Sync + Send,
     ) -> Result<Vec<Out>, Stop> {
-        let in_leaf = |cell: &Cell<S>, targets: &[usize]| {
-            let cycles = leaves.cycles_per_point * (cell.near.members.len() as f64 + 100.0);
+        self.visit_leaves(targets, leaves, |cell, targets| {
+            let cycles = leaves.cycles_per_target(cell.near);
             parallel::map_with(targets, cycles, &scratch, |scratch, &n| work(scratch, cell, n))
-        };
+        })
+    }
+
+    /// The same, where `in_leaf` takes all the targets of a cell.
+    pub fn visit_leaves<Out: Send>(
+        &self,
+        targets: &[usize],
+        leaves: Leaves,
+        in_leaf: impl Fn(&Cell<S>, &[usize]) -> Result<Vec<Out>, Stop> + Sync,
+    ) -> Result<Vec<Out>, Stop> {
         if self.is_leaf(targets.len(), leaves) {
             return in_leaf(self, targets);
         }

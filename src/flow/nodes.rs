@@ -1,5 +1,7 @@
 //! The differences between the starting points of a leg, at any range and any closeness.
 
+use std::ops::Range;
+
 use num_complex::Complex64;
 use pulp::{Simd, WithSimd};
 use rug::{Complex, Float};
@@ -57,6 +59,11 @@ pub(super) struct Row {
 #[inline(always)]
 fn floor_log2(x: f64) -> i64 {
     (x.to_bits() >> 52) as i64 - 1023
+}
+
+#[inline(always)]
+fn strip_of<T>(values: &[T], strip: usize) -> &[T; STRIP] {
+    &values.as_chunks().0[strip]
 }
 
 /// `values` at `places`, padded to whole strips.
@@ -153,33 +160,43 @@ impl<'a> Nodes<'a> {
     /// Fills the row of the member `n`, and returns its own place there.
     pub fn fill(&self, n: usize, row: &mut Row) -> usize {
         let own = self.place(n);
+        self.fill_part(own, 0..self.members.len(), row);
+        own
+    }
+
+    /// Fills a part of the row of the member at the place `own`. It starts on a strip.
+    pub fn fill_part(&self, own: usize, part: Range<usize>, row: &mut Row) {
+        let n = self.members[own] as usize;
         // The point's own difference is always unresolved.
-        if self.differences(self.node(own), row) > 1 {
-            for (place, &j) in self.members.iter().enumerate().filter(|&(place, _)| place != own) {
-                if row.distance[place].0 - 2 * row.exponent[place] < floor_log2(RESOLVED) {
+        if self.differences(self.node(own), part.clone(), row) > usize::from(part.contains(&own)) {
+            for (place, &j) in self.members[part.clone()].iter().enumerate() {
+                let norm = row.distance[place].0 - 2 * row.exponent[place];
+                if j as usize != n && norm < floor_log2(RESOLVED) {
                     let difference = self.exact_difference(n, j as usize);
                     row.set(place, difference, Log2Norm::of(difference));
                 }
             }
         }
-        row.set(own, Wide::ONE, Log2Norm::NOWHERE);
-        own
+        if part.contains(&own) {
+            row.set(own - part.start, Wide::ONE, Log2Norm::NOWHERE);
+        }
     }
 
     /// Fills the row of a point that is no member, and says whether doubles resolve all of it.
     pub fn fill_from(&self, own: Node, row: &mut Row) -> bool {
-        self.differences(own, row) == 0
+        self.differences(own, 0..self.members.len(), row) == 0
     }
 
     /// Returns how many of the differences are too small to be trusted.
-    fn differences(&self, own: Node, row: &mut Row) -> usize {
-        let length = self.exponent.len();
+    fn differences(&self, own: Node, part: Range<usize>, row: &mut Row) -> usize {
+        let length = part.len().next_multiple_of(STRIP);
         row.re.resize(length, 0.0);
         row.im.resize(length, 0.0);
         row.exponent.resize(length, 0);
         row.distance.resize(length, Log2Norm::NOWHERE);
-        let unresolved = simd::dispatch(Differences { nodes: self, own, row });
-        for place in self.members.len()..length {
+        let first_strip = part.start / STRIP;
+        let unresolved = simd::dispatch(Differences { nodes: self, own, first_strip, row });
+        for place in part.len()..length {
             row.set(place, Wide::ONE, Log2Norm::NOWHERE);
         }
         unresolved
@@ -228,16 +245,22 @@ impl Row {
         }
         let mantissa: Complex64 =
             re.iter().zip(im).map(|(&re, im)| Complex64::new(re, im)).product();
-        let exponent =
-            self.exponent.iter().chain(&exponents).fold(0, |sum: i64, e| sum.wrapping_add(*e));
-        Wide::new(mantissa, exponent)
+        for strip in self.exponent.as_chunks::<STRIP>().0 {
+            for k in 0..STRIP {
+                exponents[k] = exponents[k].wrapping_add(strip[k]);
+            }
+        }
+        Wide::new(mantissa, exponents.into_iter().fold(0, i64::wrapping_add))
     }
 }
 
 #[inline(always)]
 fn subtract((x, x_exponent): Node, (y, y_exponent): Node) -> (Complex64, i64) {
-    let top = x_exponent.max(y_exponent);
-    let (a, b) = (exp2(x_exponent - top), exp2(y_exponent - top));
+    // Vectors of 64-bit integers have no maximum before AVX-512, so one comparison serves all three.
+    let (top, least) =
+        if x_exponent < y_exponent { (y_exponent, x_exponent) } else { (x_exponent, y_exponent) };
+    let shrink = f64::from_bits(((least - top + 1023).max(0) as u64) << 52);
+    let (a, b) = if x_exponent < y_exponent { (shrink, 1.0) } else { (1.0, shrink) };
     let re = (x[0] * a - y[0] * b) + (x[2] * a - y[2] * b);
     let im = (x[1] * a - y[1] * b) + (x[3] * a - y[3] * b);
     (Complex64::new(re, im), top)
@@ -246,30 +269,37 @@ fn subtract((x, x_exponent): Node, (y, y_exponent): Node) -> (Complex64, i64) {
 struct Differences<'a> {
     nodes: &'a Nodes<'a>,
     own: Node,
+    first_strip: usize,
     row: &'a mut Row,
 }
 
 impl WithSimd for Differences<'_> {
     type Output = usize;
 
-    // The compiler vectorises this loop for the instruction set in use.
+    // The compiler vectorises this loop for the instruction set in use, since a strip has a known
+    // length and is stored whole, after its loads.
     #[inline(always)]
     fn with_simd<S: Simd>(self, _: S) -> usize {
-        let Self { nodes: Nodes { parts, exponent, .. }, own, row } = self;
-        let length = exponent.len();
-        let [high_re, high_im, low_re, low_im] =
-            [&parts[0][..length], &parts[1][..length], &parts[2][..length], &parts[3][..length]];
-        let (row_re, row_im) = (&mut row.re[..length], &mut row.im[..length]);
-        let (row_exponent, distance) = (&mut row.exponent[..length], &mut row.distance[..length]);
-        let mut unresolved = 0;
-        for j in 0..length {
-            let other = ([high_re[j], high_im[j], low_re[j], low_im[j]], exponent[j]);
-            let (difference, top) = subtract(own, other);
-            let norm = difference.norm_sqr();
-            (row_re[j], row_im[j], row_exponent[j]) = (difference.re, difference.im, top);
-            distance[j] = Log2Norm(2 * top + floor_log2(norm));
-            unresolved += usize::from(norm < RESOLVED);
+        let Self { nodes: Nodes { parts, exponent, .. }, own, first_strip, row } = self;
+        let mut unresolved = [0u64; STRIP];
+        for (out, strip) in (0..row.re.len() / STRIP).zip(first_strip..) {
+            let (high_re, high_im) = (strip_of(&parts[0], strip), strip_of(&parts[1], strip));
+            let (low_re, low_im) = (strip_of(&parts[2], strip), strip_of(&parts[3], strip));
+            let exponent = strip_of(exponent, strip);
+            let (mut re, mut im, mut tops) = ([0.0; STRIP], [0.0; STRIP], [0; STRIP]);
+            let mut distances = [Log2Norm::NOWHERE; STRIP];
+            for j in 0..STRIP {
+                let other = ([high_re[j], high_im[j], low_re[j], low_im[j]], exponent[j]);
+                let (difference, top) = subtract(own, other);
+                let norm = difference.norm_sqr();
+                (re[j], im[j], tops[j]) = (difference.re, difference.im, top);
+                distances[j] = Log2Norm(2 * top + floor_log2(norm));
+                unresolved[j] += u64::from(norm < RESOLVED);
+            }
+            (row.re.as_chunks_mut().0[out], row.im.as_chunks_mut().0[out]) = (re, im);
+            row.exponent.as_chunks_mut().0[out] = tops;
+            row.distance.as_chunks_mut().0[out] = distances;
         }
-        unresolved
+        unresolved.iter().sum::<u64>() as usize
     }
 }

@@ -12,6 +12,8 @@ use crate::number::exp2;
 pub(super) const TERMS: usize = 40;
 /// Interleaved runs of Horner's rule, so that none waits for another.
 const RUNS: usize = 4;
+/// The strips that are summed plainly.
+const BLOCK: usize = 64;
 /// A power this small is dropped, because subnormal numbers are slow.
 const TINY: f64 = 1e-30;
 
@@ -23,6 +25,31 @@ pub(super) struct Series {
 
 /// `STRIP` complex numbers.
 pub(super) type Strip = [[f64; STRIP]; 2];
+
+/// A sum of series by Kahan's method. A plain sum over `N` points would be off by `N^1.5` roundings.
+struct Total {
+    sum: Series,
+    excess: Series,
+}
+
+impl Total {
+    const ZERO: Self = Self { sum: Series::ZERO, excess: Series::ZERO };
+
+    /// Adds the runs of a block, and clears them.
+    #[inline(always)]
+    fn take(&mut self, block: &mut [[[f64; RUNS]; 2]; TERMS]) {
+        let add = |sum: &mut f64, excess: &mut f64, runs: [f64; RUNS]| {
+            let (term, before) = (runs.iter().sum::<f64>() - *excess, *sum);
+            *sum += term;
+            *excess = (*sum - before) - term;
+        };
+        for (k, coefficient) in block.iter_mut().enumerate() {
+            let [re, im] = std::mem::take(coefficient);
+            add(&mut self.sum.re[k], &mut self.excess.re[k], re);
+            add(&mut self.sum.im[k], &mut self.excess.im[k], im);
+        }
+    }
+}
 
 impl Series {
     pub const ZERO: Self = Self { re: [0.0; TERMS], im: [0.0; TERMS] };
@@ -62,7 +89,7 @@ impl Series {
         mut numerators: impl FnMut(usize, &Strip) -> Strip,
     ) -> Self {
         let row = step.differences;
-        let mut sums = [[[0.0; RUNS]; 2]; TERMS];
+        let (mut sums, mut total) = ([[[0.0; RUNS]; 2]; TERMS], Total::ZERO);
         let (re, im) = (row.re.as_chunks::<STRIP>().0, row.im.as_chunks::<STRIP>().0);
         let exponents = row.exponent.as_chunks::<STRIP>().0;
         for (strip, ((re, im), exponent)) in re.iter().zip(im).zip(exponents).enumerate() {
@@ -85,8 +112,11 @@ impl Series {
                         (x[j] * q[0][j] - y[j] * q[1][j], x[j] * q[1][j] + y[j] * q[0][j]);
                 }
             }
+            if (strip + 1) % BLOCK == 0 || strip + 1 == exponents.len() {
+                total.take(&mut sums);
+            }
         }
-        Self { re: sums.map(|[re, _]| re.iter().sum()), im: sums.map(|[_, im]| im.iter().sum()) }
+        total.sum
     }
 
     /// Adds `weight(k)` times coefficient `k` of `other`, for each `k`.

@@ -11,10 +11,13 @@ use super::series::Series;
 use crate::error::Stop;
 use crate::number::{Magnitude, Wide};
 use crate::runtime::progress::Monitor;
-use crate::runtime::simd;
+use crate::runtime::{parallel, simd};
 
 /// A survey does little for each pair of points, so its cells are large.
-pub(super) const LEAVES: Leaves = Leaves { targets: 48, near: 400, cycles_per_point: 3.0 };
+pub(super) const LEAVES: Leaves = Leaves { targets: 48, near: 400, cycles_per_point: 4.0 };
+/// So many targets take so many near points at a time, which then stay in the fastest cache.
+const BATCH: usize = 16;
+const PART: usize = 32 * STRIP;
 /// A place in a row fits this many bits.
 const PLACE_BITS: u32 = 21;
 
@@ -43,19 +46,40 @@ pub(super) fn survey(
     monitor: &Monitor,
 ) -> Result<Vec<Surroundings>, Stop> {
     let none = FarProduct { at_anchor: Wide::ONE, logarithm: Series::ZERO };
-    Cell::root(nodes, &none).visit(targets, leaves, Row::default, |row, cell, n| {
-        monitor.check()?;
-        monitor.advance(1);
-        let own = cell.near.fill(n, row);
-        let (mut product, distance, place) = view(row);
-        if cell.frame.is_some() {
-            let FarProduct { at_anchor, logarithm } = cell.summary;
-            product = product * *at_anchor * exp(logarithm.value(cell.variable_at(n)));
-        }
-        let origin = Log2Norm::of(cell.near.point(own));
-        let nearest = (distance <= origin).then(|| cell.near.members[place]);
-        Ok(Surroundings { product, gap: distance.min(origin).modulus(), nearest })
+    Cell::root(nodes, &none).visit_leaves(targets, leaves, |cell, targets| {
+        let batches: Vec<&[usize]> = targets.chunks(BATCH).collect();
+        let cycles = BATCH as f64 * leaves.cycles_per_target(cell.near);
+        let found = parallel::map_with(&batches, cycles, Row::default, |row, batch| {
+            monitor.check()?;
+            monitor.advance(batch.len());
+            Ok::<_, Stop>(in_cell(cell, batch, row))
+        })?;
+        Ok(found.concat())
     })
+}
+
+fn in_cell(cell: &Cell<FarProduct>, targets: &[usize], row: &mut Row) -> Vec<Surroundings> {
+    let (near, count) = (cell.near, cell.near.members.len());
+    let mut views: Vec<_> =
+        targets.iter().map(|&n| (near.place(n), Wide::ONE, (Log2Norm::NOWHERE, 0))).collect();
+    for start in (0..count).step_by(PART) {
+        for (own, product, least) in &mut views {
+            near.fill_part(*own, start..count.min(start + PART), row);
+            let (factor, distance, place) = view(row);
+            (*product, *least) = (*product * factor, (distance, start + place).min(*least));
+        }
+    }
+    let surroundings =
+        |(&n, (own, mut product, (distance, place))): (&usize, (_, Wide, (_, usize)))| {
+            if cell.frame.is_some() {
+                let FarProduct { at_anchor, logarithm } = cell.summary;
+                product = product * *at_anchor * exp(logarithm.value(cell.variable_at(n)));
+            }
+            let origin = Log2Norm::of(near.point(own));
+            let nearest = (origin >= distance).then(|| near.members[place]);
+            Surroundings { product, gap: origin.min(distance).modulus(), nearest }
+        };
+    targets.iter().zip(views).map(surroundings).collect()
 }
 
 /// The product of a row, and the distance and place of its first nearest entry.
