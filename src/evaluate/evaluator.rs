@@ -78,6 +78,10 @@ impl Evaluator {
         self.coefficients.degree()
     }
 
+    pub fn is_real(&self) -> bool {
+        self.coefficients.real
+    }
+
     pub fn term_count(&self) -> usize {
         self.coefficients.terms.len()
     }

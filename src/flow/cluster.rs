@@ -26,6 +26,8 @@ const FEWEST_TO_RECENTRE: f64 = 16.0;
 const SHRINK_BITS: f64 = 2.0;
 /// Each Newton step aims to gain at least this many bits.
 const LEAST_GAIN: f64 = 4.0;
+/// Steps that shorten by fewer bits than this are not converging on a centre.
+const LEAST_SHORTENING: f64 = 0.5;
 /// A value is computed this many bits more finely than its use needs, and a point kept so.
 const SPARE_BITS: i64 = 4;
 /// The estimated curvature may be too high by this many bits.
@@ -165,6 +167,7 @@ fn find_centre(
     let basin = cluster.clearance / Magnitude::new((m * (polynomial.degree() - m + 1)) as f64);
     let mut highest = cluster.curvature >> CURVATURE_DOUBT;
     let finely = |size: Magnitude| size.floor() >> SPARE_BITS;
+    let (mut is_tight, mut last_length) = (false, Magnitude::INFINITE);
     for _ in 0..MOST_STEPS {
         let aim = (error.squared() / basin).min(error >> LEAST_GAIN) >> LEAST_GAIN;
         let slope = top.value(&point, finely(highest * aim / error) >> SPARE_BITS, monitor)?;
@@ -177,18 +180,28 @@ fn find_centre(
         let bits = precision(error.bits_above(aim) as i64 + MEAN_BITS)?;
         let step = quotient(&value, &(slope * m as u32), bits);
         let length = Magnitude::of(&step).max(aim);
-        if length > error << SHRINK_BITS {
+        if length > (error << SHRINK_BITS).min(last_length >> LEAST_SHORTENING) {
             return Ok(None);
         }
+        last_length = length;
         error = (length.squared() / basin).min(length >> 1.0).max(aim);
         // The nudge keeps the point off a root, where the lowest coefficient would never show.
         point = scatter::nudged(&sum_on_grid(&point, &-step, finely(aim))?, aim >> 2.0, random)?;
         // The roots' mean distance is |t_0 / t_m|^(1/m).
         let visible = highest * (error << INSIDE_BITS).powf(m as f64);
-        let lowest = Magnitude::of(&polynomial.value(&point, finely(visible), monitor)?);
+        let too_wide = highest * (cluster.reach >> SHRINK_BITS).powf(m as f64);
+        let lowest_near =
+            |size| polynomial.value(&point, finely(size), monitor).map(|it| Magnitude::of(&it));
+        // A rough value shows most failures, for far less than the one that they would take.
+        if !is_tight && visible < too_wide {
+            if lowest_near(too_wide)? > too_wide {
+                return Ok(None);
+            }
+            is_tight = true;
+        }
+        let lowest = lowest_near(visible)?;
         if lowest > visible {
-            let smaller = (lowest / highest).powf(1.0 / m as f64) < cluster.reach >> SHRINK_BITS;
-            return Ok(smaller.then_some(Centre { point, lowest, highest }));
+            return Ok((lowest < too_wide).then_some(Centre { point, lowest, highest }));
         }
     }
     Ok(None)

@@ -50,8 +50,7 @@ pub(crate) fn best_starts(
         return Ok(circles);
     };
     let samples = budget.samples();
-    let sampled = |points: Vec<Complex>| Candidate::new(polynomial, points, samples, monitor);
-    let mut best = sampled(circles)?;
+    let mut best = Candidate::new(polynomial, circles, samples, monitor)?;
     for about in [About::Infinity, About::Zero] {
         let (mut fraction, mut previous) = (Fraction::new(exact, about), f64::INFINITY);
         let (mut failures, mut failures_allowed) = (0, 0);
@@ -65,7 +64,7 @@ pub(crate) fn best_starts(
                 following(&Approximant::new(&levels, about), polynomial, settings, stats, monitor)?
             {
                 if !budget.is_content(best.misfit()) {
-                    least = least.min(best.challenge(sampled(points)?));
+                    least = least.min(best.challenge(polynomial, points, samples, monitor)?);
                 }
             }
             if least <= best.misfit() {
@@ -85,7 +84,7 @@ pub(crate) fn best_starts(
     if budget.pays_for_evaluations(rays::EVALUATIONS, best.misfit())
         && let Some(points) = rays::on_a_curve(polynomial, monitor)?
     {
-        best.challenge(sampled(points)?);
+        best.challenge(polynomial, points, samples, monitor)?;
     }
     Ok(best.points)
 }

@@ -10,6 +10,9 @@ use crate::flow::survey::view;
 use crate::number::Magnitude;
 use crate::runtime::progress::Monitor;
 
+/// Starts with this many times the misfit are not worth values of `P` of their own.
+const FAR_WORSE: f64 = 2.0;
+
 /// A start, with `|P / lead|` there.
 type Sample = (Node, Magnitude);
 
@@ -22,25 +25,43 @@ pub(super) struct Candidate {
 }
 
 impl Candidate {
-    /// Samples `count` of `points`, unless they coincide with others.
+    /// Samples `count` of `points`.
     pub fn new(
         polynomial: &Evaluator,
         points: Vec<Complex>,
         count: usize,
         monitor: &Monitor,
     ) -> Result<Self, Stop> {
+        let mut new = Self::unsampled(points);
+        new.sample(polynomial, count, monitor)?;
+        Ok(new)
+    }
+
+    fn unsampled(points: Vec<Complex>) -> Self {
+        let nodes = Nodes::new(&points).released();
+        Self { points, nodes, samples: Vec::new(), range: [Magnitude::ONE; 2] }
+    }
+
+    /// Starts that coincide have an infinite misfit.
+    fn sample(
+        &mut self,
+        polynomial: &Evaluator,
+        count: usize,
+        monitor: &Monitor,
+    ) -> Result<(), Stop> {
+        let Self { points, nodes: kept, samples, range } = self;
         // The first and the last are among them, since the misfit is often worst at the ends.
         let chosen = (0..count).map(|k| k * (points.len() - 1) / (count - 1));
-        let (nodes, mut row) = (Nodes::new(&points), Row::default());
+        let (nodes, mut row) =
+            (std::mem::replace(kept, Nodes::detached(&[])).updated(points, []), Row::default());
         let lead = Magnitude::of(&polynomial.leading(53));
         let expected: Vec<_> = chosen
             .clone()
             .map(|n| (&points[n], lead * typical_product(&nodes, n, &mut row)))
             .collect();
-        let (mut samples, mut range) = (Vec::new(), [Magnitude::ONE; 2]);
         if expected.iter().any(|&(_, size)| size == Magnitude::ZERO) {
-            let (nodes, range) = (nodes.released(), [Magnitude::ZERO, Magnitude::ONE]);
-            return Ok(Self { points, nodes, samples, range });
+            (*kept, range[0]) = (nodes.released(), Magnitude::ZERO);
+            return Ok(());
         }
         let values = significant_values(polynomial, &expected, monitor)?;
         // A start that is a root says nothing.
@@ -48,22 +69,34 @@ impl Candidate {
             chosen.zip(expected).zip(values).filter_map(|(at, value)| Some((at, value?)))
         {
             let ratio = Magnitude::from(value) / size;
-            range = [range[0].min(ratio), range[1].max(ratio)];
+            *range = [range[0].min(ratio), range[1].max(ratio)];
             samples.push((nodes.node(n), Magnitude::from(value) / lead));
         }
-        Ok(Self { nodes: nodes.released(), points, samples, range })
+        *kept = nodes.released();
+        Ok(())
     }
 
-    /// Compares the two on each other's samples, and becomes `other` if that fits better. Returns the
-    /// misfit of `other`.
-    pub fn challenge(&mut self, mut other: Self) -> f64 {
-        self.compare_at(&other.samples);
+    /// Compares itself and other `points` on each other's samples, and takes those if they fit
+    /// better. Returns their misfit, or just a part of it that is already hopeless.
+    pub fn challenge(
+        &mut self,
+        polynomial: &Evaluator,
+        points: Vec<Complex>,
+        count: usize,
+        monitor: &Monitor,
+    ) -> Result<f64, Stop> {
+        let mut other = Self::unsampled(points);
         other.compare_at(&self.samples);
+        if other.misfit() > FAR_WORSE * self.misfit() {
+            return Ok(other.misfit());
+        }
+        other.sample(polynomial, count, monitor)?;
+        self.compare_at(&other.samples);
         let misfit = other.misfit();
         if misfit < self.misfit() {
             *self = other;
         }
-        misfit
+        Ok(misfit)
     }
 
     /// Also counts the samples of other starts, which may lie nearer to the roots than its own.

@@ -165,7 +165,9 @@ fn probe(
     place: impl Fn(usize) -> (f64, Magnitude),
     monitor: &Monitor,
 ) -> Result<Option<Vec<Probe>>, Stop> {
-    let places: Vec<(f64, Magnitude)> = (0..RAYS).map(place).collect();
+    // A real polynomial looks the same in the lower half plane.
+    let probed = if polynomial.is_real() { RAYS / 2 } else { RAYS };
+    let places: Vec<(f64, Magnitude)> = (0..probed).map(place).collect();
     let resolution = 1.0 / polynomial.degree() as f64;
     let points = places
         .iter()
@@ -176,7 +178,7 @@ fn probe(
         |of: &Evaluator, ray: usize| of.polygon().largest_term(Magnitude::of(&points[ray]));
     let values_of = |of: &Evaluator| {
         let expected: Vec<_> =
-            (0..RAYS).map(|ray| (&points[ray], largest_term(of, ray) * places[ray].1)).collect();
+            (0..probed).map(|ray| (&points[ray], largest_term(of, ray) * places[ray].1)).collect();
         significant_values(of, &expected, monitor)
     };
     let (values, slopes) = (values_of(polynomial)?, values_of(&polynomial.taylor_coefficient(1))?);
@@ -189,5 +191,8 @@ fn probe(
             cancelled: Magnitude::from(value) / largest_term(polynomial, ray),
         })
     };
-    Ok((0..RAYS).map(probe).collect())
+    let reflected = |probe: Probe| Probe { slope: probe.slope.conj(), ..probe };
+    let either =
+        |ray: usize| if ray < probed { probe(ray) } else { probe(RAYS - 1 - ray).map(reflected) };
+    Ok((0..RAYS).map(either).collect())
 }
