@@ -38,6 +38,14 @@ pub(super) struct Arrival {
     pub trail: Vec<Complex>,
 }
 
+impl Arrival {
+    /// That of the conjugate point, which takes no steps of its own.
+    pub fn reflected(&self) -> Self {
+        let (point, offset) = (self.point.clone().map(Complex::conj), self.offset.conj());
+        Self { point, offset, steps: 0, rejected_steps: 0, trail: Vec::new(), ..*self }
+    }
+}
+
 impl Leg<'_> {
     /// Follows the ascending `paths`, in the arithmetic of `poles`.
     pub fn run<P: Poles>(

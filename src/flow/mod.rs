@@ -8,6 +8,7 @@ mod cluster;
 mod conclude;
 mod field;
 mod leg;
+mod mirrors;
 mod nodes;
 mod outlook;
 #[cfg(feature = "kernel-rates")]
@@ -17,6 +18,7 @@ mod restart;
 pub(crate) mod richardson;
 pub(crate) mod scalar;
 mod scatter;
+mod scene;
 mod search;
 mod series;
 mod settings;

@@ -2,9 +2,9 @@
 
 use rug::Complex;
 
-use super::survey::Surroundings;
+use super::scene::Scene;
 use crate::error::Stop;
-use crate::evaluate::{Evaluator, Request};
+use crate::evaluate::Request;
 use crate::number::{Magnitude, Pow2, Wide};
 use crate::runtime::progress::{Monitor, Stage};
 
@@ -23,6 +23,13 @@ struct Residual {
     tolerance: Pow2,
 }
 
+impl Residual {
+    fn conj(&self) -> Self {
+        let in_full = self.in_full.clone().map(|value| value.conj().into());
+        Self { value: self.value.conj(), in_full, ..*self }
+    }
+}
+
 /// `P` at each point, until the point moves.
 pub(super) struct Residuals(Vec<Option<Residual>>);
 
@@ -39,42 +46,51 @@ impl Residuals {
     /// bits of the weight itself will do.
     pub fn weigh(
         &mut self,
-        polynomial: &Evaluator,
-        (points, surroundings): (&[Complex], &[Surroundings]),
+        scene: Scene,
         poles: &[usize],
         (bits, in_full): (u32, bool),
         has_landed: impl Fn(usize) -> bool,
         monitor: &Monitor,
     ) -> Result<Vec<Wide>, Stop> {
+        let Scene { polynomial, nodes, surroundings, mirrors } = scene;
         let lead = Wide::from_complex(&polynomial.leading(53));
-        let (mut stale, mut requests) = (Vec::new(), Vec::new());
-        for &n in poles {
-            let (point, around) = (&points[n], &surroundings[n]);
+        let tolerance = |n: usize| {
+            let around = &surroundings[n];
             let size = Pow2::new((lead * around.product).exponent) * around.gap.floor();
-            let tolerance = size >> (i64::from(bits) + SPARE_BITS);
-            let serves = |had: &Residual| {
-                let least = if has_landed(n) { -SHORTFALL_AT_A_ROOT } else { LEAST_SPARE_BITS };
-                let fine = had.tolerance <= tolerance << (SPARE_BITS - least);
-                if in_full {
-                    fine && had.in_full.is_some()
-                } else {
-                    fine || had.tolerance <= Magnitude::from(had.value).floor() >> bits.into()
-                }
-            };
-            if !self.0[n].as_ref().is_some_and(serves) {
-                stale.push(n);
-                requests.push(Request { point, tolerance });
+            size >> (i64::from(bits) + SPARE_BITS)
+        };
+        let is_served = |n: usize, had: &Residual| {
+            let least = if has_landed(n) { -SHORTFALL_AT_A_ROOT } else { LEAST_SPARE_BITS };
+            let fine = had.tolerance <= tolerance(n) << (SPARE_BITS - least);
+            if in_full {
+                fine && had.in_full.is_some()
+            } else {
+                fine || had.tolerance <= Magnitude::from(had.value).floor() >> bits.into()
             }
-        }
-        monitor.begin(Stage::Residuals, requests.len());
-        let values = polynomial.values(&requests, monitor)?;
-        for ((n, Request { tolerance, .. }), value) in stale.into_iter().zip(requests).zip(values) {
-            let rounded = Wide::from_complex(&value);
-            self.0[n] = Some(Residual {
-                value: rounded,
+        };
+        let is_stale = |&n: &usize| !self.0[n].as_ref().is_some_and(|had| is_served(n, had));
+        let stale: Vec<usize> = poles.iter().copied().filter(is_stale).collect();
+        let evaluate = |targets: &[usize]| {
+            let request = |&n: &usize| {
+                let finest = tolerance(n).min(tolerance(mirrors.twin(n).unwrap_or(n)));
+                Request { point: &nodes.points[n], tolerance: finest }
+            };
+            let requests: Vec<Request> = targets.iter().map(request).collect();
+            monitor.begin(Stage::Residuals, requests.len());
+            let residual = |(value, request): (Complex, &Request)| Residual {
+                value: Wide::from_complex(&value),
                 in_full: in_full.then(|| value.into()),
-                tolerance,
-            });
+                tolerance: request.tolerance,
+            };
+            Ok(polynomial
+                .values(&requests, monitor)?
+                .into_iter()
+                .zip(&requests)
+                .map(residual)
+                .collect())
+        };
+        for (&n, residual) in stale.iter().zip(mirrors.sharing(&stale, evaluate, Residual::conj)?) {
+            self.0[n] = Some(residual);
         }
         let weight = |&n: &usize| self.at(n).value / (lead * surroundings[n].product);
         Ok(poles.iter().map(weight).collect())

@@ -5,23 +5,25 @@
 
 use std::time::Instant;
 
-use rug::Complex;
+use rug::{Complex, Float};
 
 use super::approximation::Approximation;
 use super::arithmetic::{Experience, InMpc};
-use super::conclude::conclude;
+use super::conclude::Settled;
 use super::field::{Depth, DoublePoles, MpcPoles, Poles, mpc_weight};
 use super::leg::{Arrival, Leg};
+use super::mirrors::Mirrors;
 use super::nodes::Nodes;
 use super::outlook::Outlook;
 use super::residuals::Residuals;
 use super::restart::{self, History, Move};
+use super::scene::Scene;
 use super::settings::Settings;
 use super::survey::product_error;
 use super::track::End;
 use crate::error::{Obstacle, Stop};
 use crate::evaluate::Evaluator;
-use crate::number::{Magnitude, Wide};
+use crate::number::{Magnitude, Pow2, Wide};
 use crate::runtime::parallel;
 use crate::runtime::progress::{Monitor, Stage};
 use crate::runtime::stats::Stats;
@@ -33,6 +35,13 @@ const MOST_LEGS_ALONE: usize = 12;
 /// Once all are weighed, that is known. So at most one in this many may then flow alone again.
 const VERY_FEW_LEFT: usize = 32;
 const MOST_RETURNS: usize = 3;
+
+/// Fewer points are too near the axis to pair up.
+const FEWEST_TO_PAIR: usize = 48;
+/// Twins whose weights differ by this many bits have paths of their own.
+const LOPSIDED_BITS: f64 = 4.0;
+/// A path that lands within this many bits of its leeway from the axis has found a real root.
+const ON_AXIS_BITS: f64 = 4.0;
 
 /// So few stay until their weights show them settled: their legs are often ill-conditioned.
 const CHEAP_TO_WEIGH: usize = 64;
@@ -51,6 +60,7 @@ struct Legs<'a> {
     settings: Settings,
     random: fastrand::Rng,
     outlook: Outlook,
+    mirrors: Mirrors,
     /// The points to survey next, ascending, unless that is all of them.
     left: Option<Vec<usize>>,
     legs_alone: usize,
@@ -80,6 +90,7 @@ impl<'a> Search<'a> {
             settings,
             random: fastrand::Rng::with_seed(!settings.seed),
             outlook: Outlook::new(points.len()),
+            mirrors: Mirrors::default(),
             left: None,
             legs_alone: 0,
             returns: 0,
@@ -99,6 +110,14 @@ impl<'a> Search<'a> {
         // A leg gains tens of bits, so this is far more than cancellation in the terms can need.
         let height = self.legs.polynomial.polygon().largest_term(Magnitude::ONE).log2() as usize;
         let most_legs = 1000 + 10 * self.points.len() + height;
+        let Settings { in_pairs, in_mpc, .. } = self.legs.settings;
+        if in_pairs
+            && !in_mpc
+            && self.legs.polynomial.is_real()
+            && self.points.len() >= FEWEST_TO_PAIR
+        {
+            self.legs.mirrors = Mirrors::pair_up(&mut self.points, monitor)?;
+        }
         let mut nodes = Nodes::new(&self.points);
         for _ in 0..most_legs {
             let moves = match self.legs.next(&nodes, &mut self.trails, monitor)? {
@@ -115,6 +134,7 @@ impl<'a> Search<'a> {
                 self.points[n] = point;
                 self.legs.residuals.forget(n);
             }
+            self.legs.mirrors.part(&moved, |a, b| *self.points[a].as_conj() == self.points[b]);
             nodes = released.updated(&self.points, moved);
         }
         Err(Obstacle::NoConvergence.stop(format!("the flow did not settle in {most_legs} legs")))
@@ -140,7 +160,7 @@ impl Legs<'_> {
         let poles = self.left.clone().unwrap_or(watched);
         let moving = poles.iter().filter(|&&n| !self.history[n].has_landed());
         let in_mpc = self.experience.needs_mpc(&self.settings, moving.map(|&n| &nodes.points[n]));
-        let weights = self.weigh(nodes.points, &poles, in_mpc, monitor)?;
+        let weights = self.weigh(nodes, &poles, in_mpc, monitor)?;
         let ratios = || {
             poles
                 .iter()
@@ -154,9 +174,10 @@ impl Legs<'_> {
             self.legs_alone = MOST_LEGS_ALONE;
             return Ok(Outcome::Moves(Vec::new()));
         } else if paths.is_empty() {
-            let Self { polynomial, residuals, outlook: Outlook { surroundings, .. }, .. } = self;
-            return conclude(polynomial, residuals, nodes.points, surroundings, &weights, worst)
-                .map(Outcome::Settled);
+            let Self { polynomial, outlook: Outlook { surroundings, .. }, mirrors, .. } = self;
+            let scene = Scene { polynomial, nodes, surroundings, mirrors };
+            let settled = Settled { scene, residuals: &self.residuals, weights: &weights, worst };
+            return settled.conclude(in_mpc.is_none(), &monitor.silent()).map(Outcome::Settled);
         }
 
         if self.left.is_none()
@@ -189,13 +210,14 @@ impl Legs<'_> {
                 self.weights_in_mpc(nodes.points, (&poles, &weights), &paths, depth, monitor)?;
             leg.run(&MpcPoles::new(&weights, depth), MpcPoles::LEAVES, &paths, monitor)?
         } else {
-            self.stats.paths_in_doubles += paths.len();
-            leg.run(
-                &DoublePoles::new(&weights, product_error(count)),
-                DoublePoles::LEAVES,
-                &paths,
-                monitor,
-            )?
+            let size = |n: usize| Magnitude::from(self.outlook.surroundings[n].product);
+            self.mirrors.part(&paths, |a, b| size(a).bits_above(size(b)).abs() < LOPSIDED_BITS);
+            let poles = DoublePoles::new(&weights, product_error(count));
+            let run = |paths: &[usize]| {
+                self.stats.paths_in_doubles += paths.len();
+                leg.run(&poles, DoublePoles::LEAVES, paths, monitor)
+            };
+            self.mirrors.sharing(&paths, run, Arrival::reflected)?
         };
         let moves = self.record(&paths, arrivals, trails);
         if self.left.is_some() && poles.len() > CHEAP_TO_WEIGH {
@@ -208,7 +230,7 @@ impl Legs<'_> {
     fn survey(&mut self, nodes: &Nodes, monitor: &Monitor) -> Result<Vec<usize>, Stop> {
         let watched = self.left.take().unwrap_or_else(|| (0..nodes.points.len()).collect());
         monitor.begin(Stage::Flow, watched.len());
-        self.outlook.refresh(nodes, &watched, monitor)?;
+        self.outlook.refresh(nodes, &watched, &self.mirrors, monitor)?;
         Ok(watched)
     }
 
@@ -255,7 +277,7 @@ impl Legs<'_> {
 
     fn weigh(
         &mut self,
-        points: &[Complex],
+        nodes: &Nodes,
         poles: &[usize],
         in_mpc: Option<InMpc>,
         monitor: &Monitor,
@@ -264,14 +286,9 @@ impl Legs<'_> {
         let accuracy =
             (in_mpc.map_or(0, |InMpc(bits)| bits).max(f64::MANTISSA_DIGITS), in_mpc.is_some());
         let has_landed = |n: usize| self.history[n].has_landed();
-        let weights = self.residuals.weigh(
-            self.polynomial,
-            (points, &self.outlook.surroundings),
-            poles,
-            accuracy,
-            has_landed,
-            monitor,
-        );
+        let Self { polynomial, outlook: Outlook { surroundings, .. }, mirrors, .. } = self;
+        let scene = Scene { polynomial, nodes, surroundings, mirrors };
+        let weights = self.residuals.weigh(scene, poles, accuracy, has_landed, monitor);
         self.stats.residual_time += started.elapsed();
         weights
     }
@@ -310,7 +327,14 @@ impl Legs<'_> {
         let moves = paths.iter().zip(arrivals).filter_map(|(&n, arrival)| {
             self.stats.steps += arrival.steps as usize;
             self.stats.rejected_steps += arrival.rejected_steps as usize;
-            let point = arrival.point?;
+            let mut point = arrival.point?;
+            // A real polynomial is far cheaper to evaluate at a real point.
+            if arrival.end == End::Landed
+                && self.polynomial.is_real()
+                && Pow2::above_part(point.imag()) < (arrival.leeway << ON_AXIS_BITS).floor()
+            {
+                *point.mut_imag() = Float::new(2);
+            }
             self.history[n].record(
                 arrival.end,
                 arrival.leeway,

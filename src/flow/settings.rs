@@ -10,5 +10,7 @@ pub(crate) struct Settings {
     pub seed: u64,
     /// A point is settled once `|w|` is below this fraction of the gap to the next point.
     pub closeness: Magnitude,
+    /// Whether the starts of a real polynomial may move a little, so as to pair up.
+    pub in_pairs: bool,
     pub trace: bool,
 }

@@ -6,11 +6,12 @@ use rug::{Complex, Rational};
 use super::cells::{Cell, Leaves};
 use super::field::{Depth, DoublePoles, Field, MpcPoles, PathScalar, Poles, mpc_weight};
 use super::leg::Leg;
+use super::mirrors::Mirrors;
 use super::nodes::Nodes;
 use super::outlook::Outlook;
-use super::survey::{Surroundings, survey};
+use super::survey::{self, Surroundings, product_error, survey};
 use super::track::{End, follow};
-use super::{Search, Settings};
+use super::{Approximation, Search, Settings};
 use crate::evaluate::{Engine, Evaluator};
 use crate::number::{Gaussian, Magnitude, Wide};
 use crate::paper::coupled_solution;
@@ -127,7 +128,7 @@ fn following_a_few_moves_agrees_with_a_new_survey() {
     let (mut outlook, mut watched) = (Outlook::new(points.len()), all(&points));
     for round in 0..40 {
         let nodes = Nodes::new(&points);
-        outlook.refresh(&nodes, &watched, &monitor).unwrap();
+        outlook.refresh(&nodes, &watched, &Mirrors::default(), &monitor).unwrap();
         let expected = surroundings(&points, DIRECT);
         for (found, expected) in watched.iter().map(|&n| (outlook.surroundings[n], expected[n])) {
             assert!(((found.product / expected.product).in_units(0) - 1.0).norm() < 1e-12);
@@ -141,6 +142,85 @@ fn following_a_few_moves_agrees_with_a_new_survey() {
             points[n] = Complex::with_val(1000, &beside + &offset);
         }
         watched = all(&points).into_iter().filter(|_| round % 3 == 0 || random.bool()).collect();
+    }
+}
+
+#[test]
+fn products_over_many_roots_of_unity_are_as_accurate_as_assumed() {
+    let count = 1 << 17;
+    let turn = Complex::with_val(140, Complex::root_of_unity(count as u32, 1));
+    let powers = std::iter::successors(Some(turn.clone()), |point| Some(point.clone() * &turn));
+    let points: Vec<Complex> = powers.take(count).collect();
+    let nodes = Nodes::new(&points);
+    // The first are summed directly, in parts, and the second through cells.
+    for step in [10_007, 101] {
+        let targets: Vec<usize> = (0..count).step_by(step).collect();
+        let found = survey(&nodes, &targets, survey::LEAVES, &Monitor::default()).unwrap();
+        for (&n, around) in targets.iter().zip(found) {
+            // The derivative of z^N - 1.
+            let ratio = around.product.in_units(0) * points[n].to_double() / count as f64;
+            assert!(Magnitude::new((ratio - 1.0).norm()) < product_error(count) << 2.0);
+            assert!([1, count - 1].contains(&n.abs_diff(around.nearest.unwrap() as usize)));
+        }
+    }
+}
+
+/// Points near the unit circle, not symmetric about the axis.
+fn on_a_circle(count: usize, random: &mut fastrand::Rng) -> Vec<Complex> {
+    let angle = |k: usize| std::f64::consts::TAU * (k as f64 + 0.3) / count as f64;
+    let point = |k| Magnitude::new(1.0 + 0.2 * random.f64() / count as f64).at_angle(angle(k));
+    (0..count).map(point).map(Wide::to_complex).collect()
+}
+
+#[test]
+fn a_survey_that_pairs_share_agrees_with_a_direct_one() {
+    let (mut random, monitor) = (fastrand::Rng::with_seed(2), Monitor::default());
+    let mut points = on_a_circle(301, &mut random);
+    let mut mirrors = Mirrors::pair_up(&mut points, &monitor).unwrap();
+    assert!(all(&points).into_iter().filter_map(|n| mirrors.twin(n)).count() > 280);
+    for _ in 0..5 {
+        let mut outlook = Outlook::new(points.len());
+        outlook.refresh(&Nodes::new(&points), &all(&points), &mirrors, &monitor).unwrap();
+        for (found, expected) in outlook.surroundings.iter().zip(surroundings(&points, DIRECT)) {
+            assert!(((found.product / expected.product).in_units(0) - 1.0).norm() < 1e-12);
+            assert_eq!(found.gap, expected.gap);
+        }
+        // Some points go next to others, and so leave their twins.
+        let moved = random.choose_multiple(all(&points), 5);
+        for &n in &moved {
+            let offset = Complex::with_val(53, (0.3, 0.7)) >> random.u32(5..90);
+            points[n] = Complex::with_val(200, &points[random.usize(..points.len())] + &offset);
+        }
+        mirrors.part(&moved, |a, b| *points[a].as_conj() == points[b]);
+    }
+}
+
+#[test]
+fn pairs_reach_the_same_roots_by_fewer_paths() {
+    for (seed, real_roots) in [(0, 0), (1, 1), (2, 12)] {
+        let mut random = fastrand::Rng::with_seed(seed);
+        let dense = ExactPolynomial::from_ascending((0..=150).map(|_| 2 * random.i32(-50..50) + 1));
+        let factor =
+            |k: i32| ExactPolynomial::from_ascending([(990 + k) * (-1i32).pow(k as u32), 1000]);
+        let polynomial = (0..real_roots).map(factor).fold(dense, |p, factor| &p * &factor);
+        let evaluator = Evaluator::new(&polynomial, Engine::Reference);
+        let starts = on_a_circle(polynomial.degree(), &mut random);
+        let [(paired, fewer), (single, paths)] = [true, false].map(|in_pairs| {
+            let closeness = Magnitude::ONE >> 20.0;
+            let settings =
+                Settings { in_mpc: false, patience: 12, seed, closeness, in_pairs, trace: false };
+            let mut stats = crate::Stats::default();
+            let mut search = Search::new(&evaluator, starts.clone(), settings, &mut stats);
+            (search.run(&Monitor::default()).unwrap(), stats.paths_in_doubles)
+        });
+        for root in &single {
+            let is_same = |other: &&Approximation| {
+                Magnitude::of(&Complex::with_val(53, &root.point - &other.point))
+                    < root.error.max(other.error) << 3.0
+            };
+            assert_eq!(paired.iter().filter(is_same).count(), 1);
+        }
+        assert!(real_roots > 1 || 10 * fewer < 7 * paths, "{fewer} of {paths}");
     }
 }
 
@@ -213,7 +293,8 @@ fn search_from(starts: [f64; 2]) -> (Vec<Complex64>, usize) {
     let polynomial = ExactPolynomial::from_ascending([1, 0, 1]);
     let evaluator = Evaluator::new(&polynomial, Engine::Reference);
     let closeness = Magnitude::ONE >> 20.0;
-    let settings = Settings { in_mpc: false, patience: 12, seed: 0, closeness, trace: false };
+    let settings =
+        Settings { in_mpc: false, patience: 12, seed: 0, closeness, in_pairs: false, trace: false };
     let mut stats = crate::Stats::default();
     let starts = starts.iter().map(|&x| Complex::with_val(53, x)).collect();
     let roots =
@@ -244,6 +325,7 @@ fn mpc_rescues_a_search_that_doubles_cannot_finish() {
             patience,
             seed: 0,
             closeness: Magnitude::ONE >> 20.0,
+            in_pairs: false,
             trace: false,
         };
         let (starts, mut stats) =

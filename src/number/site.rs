@@ -9,7 +9,7 @@ use super::wide::{Wide, exp2};
 const LEAST_SQUARE: i64 = -88;
 
 pub(crate) struct Site<'a> {
-    exact: &'a Gaussian,
+    exact: Option<&'a Gaussian>,
     pub(super) rough: Wide,
 }
 
@@ -23,12 +23,17 @@ pub(super) fn rough_length(square: f64, unit: i64) -> Option<Magnitude> {
 
 impl<'a> Site<'a> {
     pub fn new(exact: &'a Gaussian) -> Self {
-        Self { exact, rough: Wide::from_complex(&exact.to_complex(53)) }
+        Self { exact: Some(exact), rough: Wide::from_complex(&exact.to_complex(53)) }
+    }
+
+    /// A site that is at no distance from those that doubles cannot tell from it.
+    pub fn rough(rough: Wide) -> Self {
+        Self { exact: None, rough }
     }
 
     /// `None` at 0.
     pub fn modulus(&self) -> Option<Magnitude> {
-        (!self.exact.is_zero()).then(|| self.rough.into())
+        (self.rough != Wide::ZERO).then(|| self.rough.into())
     }
 
     /// The distance, to within 0.05 bits. It is positive even for equal points.
@@ -37,7 +42,8 @@ impl<'a> Site<'a> {
         let unit = self.rough.exponent.max(other.rough.exponent);
         let square = (self.rough.in_units(unit) - other.rough.in_units(unit)).norm_sqr();
         rough_length(square, unit).unwrap_or_else(|| {
-            Magnitude::of(&(self.exact - other.exact).to_complex(32)).max(Pow2::ZERO.into())
+            let exact = self.exact.zip(other.exact).map(|(a, b)| (a - b).to_complex(32));
+            exact.as_ref().map_or(Magnitude::ZERO, Magnitude::of).max(Pow2::ZERO.into())
         })
     }
 }

@@ -55,6 +55,10 @@ impl Wide {
         Complex::with_val(53, (self.mantissa.re, self.mantissa.im)) << self.exponent as isize
     }
 
+    pub fn conj(self) -> Self {
+        Self { mantissa: self.mantissa.conj(), ..self }
+    }
+
     /// The number in units of `2^unit`.
     pub fn in_units(self, unit: i64) -> Complex64 {
         self.mantissa * exp2(self.exponent - unit)

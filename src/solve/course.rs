@@ -79,6 +79,7 @@ impl<'a> Course<'a> {
             seed: self.options.seed.wrapping_add(attempt.into()),
             closeness: Magnitude::from(Pow2::ONE / Pow2::above_count(degree.min(MOST_COUNTED)))
                 >> bits,
+            in_pairs: attempt == 0 && !self.trace && self.options.start.is_none(),
             trace: self.trace,
         }
     }
