@@ -37,7 +37,7 @@ use rug::{Assign, Complex, Float, Integer};
 use super::horner::power;
 use super::polygon::Polygon;
 use super::terms::Terms;
-use super::transform::{SHARE, Transform, nearest};
+use super::transform::{BATCH, Batch, SHARE, Transform, nearest};
 use crate::runtime::progress::Monitor;
 use crate::verify::claim::Proof;
 use crate::verify::integer::Whole;
@@ -103,7 +103,7 @@ impl<'a> Ring<'a> {
         loop {
             let ratio = up(BOUND_BITS, &up(BOUND_BITS, reach) * (half_span + length));
             let ratio = up(BOUND_BITS, &ratio / (length + 1));
-            if ratio <= 0.5 && term.get_exp() < Some(-(goal as i32)) {
+            if ratio <= 0.5 && term.get_exp() < Some(-(goal as i32)) && length % BATCH == 0 {
                 break;
             }
             (length, term) = (length + 1, up(BOUND_BITS, &term * &ratio));
@@ -134,27 +134,38 @@ impl<'a> Ring<'a> {
         let mut series: Vec<_> = points.par_iter().map(start).collect::<Result<_, _>>()?;
 
         let mut weights = self.weights(&radius, log_bound, monitor)?;
-        let mut row = vec![Whole::default(); self.cells];
-        for j in 0..self.length {
+        let mut rows = vec![Batch::default(); self.cells];
+        for first in (0..self.length).step_by(BATCH) {
             monitor.check()?;
-            row.par_iter_mut().zip(&mut weights).with_min_len(SHARE / 4).for_each(|(sum, cell)| {
-                sum.each(|part| part.assign(0));
-                for (d, weight) in cell {
-                    sum.add(weight);
-                    weight.each(|part| *part *= *d - j as i64);
-                    weight.each(|part| *part >>= self.scale);
+            rows.par_iter_mut().zip(&mut weights).with_min_len(SHARE / 4).for_each(
+                |(sums, cell)| {
+                    sums.iter_mut().for_each(|sum| sum.each(|part| part.assign(0)));
+                    for (d, weight) in cell {
+                        for (j, sum) in (first..).zip(&mut *sums) {
+                            sum.add(weight);
+                            weight.each(|part| *part *= *d - j as i64);
+                            weight.each(|part| *part >>= self.scale);
+                        }
+                    }
+                },
+            );
+            transform.apply(&mut rows);
+            series.par_iter_mut().with_min_len(SHARE).for_each_init(Whole::default, |next, at| {
+                for (j, coefficient) in (first..).zip(&rows[at.place]) {
+                    // Near the middle of its cell, a point needs far fewer terms.
+                    if at.power.is_zero() {
+                        break;
+                    }
+                    at.sum.add_product(coefficient, &at.power);
+                    next.set_product(&at.power, &at.step, self.bits);
+                    next.each(|part| *part /= j + 1);
+                    std::mem::swap(next, &mut at.power);
                 }
             });
-            transform.apply(&mut row);
-            series.par_iter_mut().with_min_len(SHARE).for_each_init(Whole::default, |next, at| {
-                at.sum.add_product(&row[at.place], &at.power);
-                next.set_product(&at.power, &at.step, self.bits);
-                next.each(|part| *part /= j + 1);
-                std::mem::swap(next, &mut at.power);
-            });
-            monitor.advance(points.len() * (j + 1) / self.length - points.len() * j / self.length);
+            let done = |j: usize| points.len() * j / self.length;
+            monitor.advance(done(first + BATCH) - done(first));
         }
-        drop(weights);
+        drop((weights, rows));
 
         let finish = |(Series { sum, .. }, point): (Series, &&Exact)| {
             monitor.check()?;

@@ -6,7 +6,13 @@ use rug::{Assign, Complex, Float};
 use crate::verify::integer::Whole;
 
 /// Shorter work than this is not shared among threads.
-pub const SHARE: usize = 256;
+pub const SHARE: usize = 64;
+
+/// So many transforms run side by side, and their users pass over memory so much less often.
+pub const BATCH: usize = 8;
+
+/// One number of each of them.
+pub type Batch = [Whole; BATCH];
 
 /// A transform whose length K is a power of two.
 pub struct Transform {
@@ -39,21 +45,23 @@ impl Transform {
     /// below 1. A product then adds at most 2 + 1.5 units to the errors of its two inputs. An
     /// output depends on each input once and on fewer than K products, so its error is at most the
     /// sum of the errors of the inputs, plus 4K units.
-    pub fn apply(&self, numbers: &mut [Whole]) {
+    pub fn apply(&self, numbers: &mut [Batch]) {
         self.halve(numbers, &mut Whole::default());
     }
 
     /// The sums of the two halves give the even outputs, and their turned differences the odd.
-    fn halve(&self, numbers: &mut [Whole], difference: &mut Whole) {
+    fn halve(&self, numbers: &mut [Batch], difference: &mut Whole) {
         let stride = self.roots.len() / numbers.len();
         let (even, odd) = numbers.split_at_mut(numbers.len() / 2);
         for (k, (a, b)) in even.iter_mut().zip(&mut *odd).enumerate() {
-            difference.re.assign(&a.re - &b.re);
-            difference.im.assign(&a.im - &b.im);
-            a.add(b);
-            match k {
-                0 => std::mem::swap(b, difference),
-                _ => b.set_product(difference, &self.roots[k * stride], self.bits),
+            for (a, b) in a.iter_mut().zip(b) {
+                difference.re.assign(&a.re - &b.re);
+                difference.im.assign(&a.im - &b.im);
+                a.add(b);
+                match k {
+                    0 => std::mem::swap(b, difference),
+                    _ => b.set_product(difference, &self.roots[k * stride], self.bits),
+                }
             }
         }
         if even.len() >= SHARE {
