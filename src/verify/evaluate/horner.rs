@@ -3,12 +3,15 @@
 use std::ops::Range;
 
 use rayon::prelude::*;
-use rug::Complex;
+use rug::{Assign, Complex, Float};
 
 use super::terms::Terms;
 use crate::runtime::progress::Monitor;
 use crate::verify::claim::{Proof, too_large};
 use crate::verify::number::{Exact, bits_of, most_bits};
+
+/// Up to this precision, four rounded products take less time than MPC's correct rounding.
+const SHORT_BITS: u32 = 1500;
 
 /// Consecutive terms of a polynomial, with rounded coefficients.
 pub struct Table<'a> {
@@ -32,9 +35,9 @@ impl<'a> Table<'a> {
     /// Adds the terms in `range`, with an error below 2^-bits of the largest.
     ///
     /// MPC rounds each part correctly, so each operation multiplies its result by some 1 + d with
-    /// |d| <= u = 2^-precision. At degree n, a term meets two such factors from its coefficient, at
-    /// most n from the point, n from products and n + 1 from sums. So it errs by at most
-    /// (1 + u)^(3n + 3) - 1 < (6n + 6) u of itself, which `precision` makes up for.
+    /// |d| <= u = 2^-precision, and `multiply` by three. At degree n, a term meets two such factors
+    /// from its coefficient, at most n from the point, 3n from products and n + 1 from sums. So it errs
+    /// by at most (1 + u)^(5n + 3) - 1 < (10n + 6) u of itself, which `precision` makes up for.
     ///
     /// Coefficients, and u, lie within 2^(+-2^28), and |point|^n within 2^(+-2^29). So nothing
     /// overflows, and all underflows (2^(-2^30) each) together stay below the slack in that bound.
@@ -47,6 +50,7 @@ impl<'a> Table<'a> {
     ) -> Proof<Complex> {
         let precision = precision(self.terms, bits);
         let (z, mut sum) = (point.nearest(precision), Complex::new(precision));
+        let mut crossed = [(); 2].map(|()| Float::new(precision));
         for index in range.clone() {
             if bits > 10_000 || (index - range.start).is_multiple_of(1024) {
                 monitor.check()?;
@@ -55,6 +59,7 @@ impl<'a> Table<'a> {
             let next = if index + 1 < range.end { self.terms.power(index + 1) } else { 0 };
             match self.terms.power(index) - next {
                 0 => {}
+                1 if precision <= SHORT_BITS => multiply(&mut sum, &z, &mut crossed),
                 1 => sum *= &z,
                 gap => sum *= power(&z, gap),
             }
@@ -63,8 +68,20 @@ impl<'a> Table<'a> {
     }
 }
 
+/// Multiplies a + bi by c + di. The parts err by at most 2u + u^2 times |ac| + |bd| and |ad| + |bc|,
+/// whose squares add up to at most twice that of the product. So it errs by under 3u of itself.
+fn multiply(number: &mut Complex, factor: &Complex, [ad, bd]: &mut [Float; 2]) {
+    let ((a, b), c, d) = (number.as_mut_real_imag(), factor.real(), factor.imag());
+    ad.assign(&*a * d);
+    bd.assign(&*b * d);
+    *a *= c;
+    *a -= &*bd;
+    *b *= c;
+    *b += &*ad;
+}
+
 fn precision(terms: Terms<'_>, bits: u32) -> u32 {
-    bits + bits_of(6 * terms.degree() + 6) + bits_of(terms.len())
+    bits + bits_of(10 * terms.degree() + 6) + bits_of(terms.len())
 }
 
 /// Squares and multiplies. The result carries at most `exponent` rounding factors.
