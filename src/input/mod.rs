@@ -5,6 +5,7 @@
 //! rest. What its interpreters do not know is an error, and what has a second reading gets a note.
 
 mod decode;
+mod exponents;
 mod fault;
 mod form;
 mod layout;
@@ -30,7 +31,7 @@ pub use source::load_text;
 use crate::error::Error;
 use crate::number::Gaussian;
 use crate::options::Options;
-use crate::polynomial::{Polynomial, is_too_large};
+use crate::polynomial::Polynomial;
 
 /// Reads an expression, a list of coefficients, the text of an MPSolve .pol file, or a problem
 /// that reduces exactly to a polynomial: a ratio, a rational equation or a matrix.
@@ -61,11 +62,7 @@ pub fn read(text: &str, options: &ReadOptions) -> Result<Reading, Error> {
 /// Fails as [`read`] does, or if the work is stopped.
 pub fn read_with(text: &str, options: &ReadOptions, work: &Options) -> Result<Reading, Error> {
     let text = decode::normalised(text.into());
-    let (problem, notes) = form::problem(&text, options).or_else(|error| {
-        let mut compact = options.clone();
-        compact.keeps_exponents = true;
-        if is_too_large(&error) { form::problem(&text, &compact) } else { Err(error) }
-    })?;
+    let (problem, notes) = exponents::problem(&text, options)?;
     drop(text);
     problem.reduce(notes, options, work)
 }

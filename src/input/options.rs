@@ -11,7 +11,7 @@ pub struct ReadOptions {
     pub(super) poles: bool,
     pub(super) matrix: bool,
     pub(super) as_f64: bool,
-    /// Set for a second attempt, once the numbers have proved too large to write out.
+    /// Set where the numbers are too large to write out.
     pub(super) keeps_exponents: bool,
 }
 
