@@ -72,7 +72,8 @@ impl Residuals {
         let stale: Vec<usize> = poles.iter().copied().filter(is_stale).collect();
         let evaluate = |targets: &[usize]| {
             let request = |&n: &usize| {
-                let finest = tolerance(n).min(tolerance(mirrors.twin(n).unwrap_or(n)));
+                let follower = mirrors.twin(n).filter(|twin| stale.binary_search(twin).is_ok());
+                let finest = tolerance(n).min(tolerance(follower.unwrap_or(n)));
                 Request { point: &nodes.points[n], tolerance: finest }
             };
             let requests: Vec<Request> = targets.iter().map(request).collect();

@@ -62,6 +62,11 @@ impl History {
         (self.end, self.retreat) = (End::Stayed, None);
     }
 
+    /// It then stands far from a root, however small its weight.
+    pub fn was_sent_back(&self) -> bool {
+        self.sent_back
+    }
+
     pub fn has_landed(&self) -> bool {
         self.end == End::Landed
     }
@@ -100,9 +105,8 @@ pub(super) fn after_collisions(
     for &n in watched {
         let (point, past, Surroundings { gap, nearest, .. }) =
             (&points[n], &mut history[n], surroundings[n]);
-        // Of two that could both give way, the later does.
-        let on_another =
-            is_touching(n) && nearest.is_some_and(|j| (j as usize) < n || !is_touching(j as usize));
+        let on_another = is_touching(n)
+            && nearest.is_some_and(|j| rank(j as usize) < rank(n) || !is_touching(j as usize));
         let new = if let Some((back, gap)) = past.retreat.take_if(|_| on_another) {
             past.sent_back = true;
             nudged(
@@ -125,6 +129,12 @@ pub(super) fn after_collisions(
         moves.push((n, new?));
     }
     Ok(moves)
+}
+
+/// Of two points that could both give way, the one of higher rank does. By their order, it would always
+/// be the outer one, and many such shifts in one direction add up to a large misfit.
+fn rank(n: usize) -> u64 {
+    fastrand::Rng::with_seed(n as u64).u64(..)
 }
 
 /// New starts for each cluster whose paths faded far from its roots.

@@ -35,6 +35,8 @@ const MOST_LEGS_ALONE: usize = 12;
 /// Once all are weighed, that is known. So at most one in this many may then flow alone again.
 const VERY_FEW_LEFT: usize = 32;
 const MOST_RETURNS: usize = 3;
+/// So few need no leg but the last, if their weights are this many bits below their gaps.
+const NEARLY_SETTLED_BITS: f64 = 10.0;
 
 /// Fewer points are too near the axis to pair up.
 const FEWEST_TO_PAIR: usize = 48;
@@ -168,22 +170,22 @@ impl Legs<'_> {
                 .map(|(&n, &w)| (n, Magnitude::from(w) / self.outlook.surroundings[n].gap))
         };
         let worst = ratios().fold(Magnitude::ZERO, |worst, (_, ratio)| worst.max(ratio));
-        let paths: Vec<usize> =
-            ratios().filter(|&(_, ratio)| ratio > closeness).map(|(n, _)| n).collect();
+        let moves = |&(n, ratio): &(usize, _)| closeness < ratio || self.history[n].was_sent_back();
+        let paths: Vec<usize> = ratios().filter(moves).map(|(n, _)| n).collect();
+        let are_very_few = self.left.is_none() && paths.len() <= count / VERY_FEW_LEFT;
+        let can_land =
+            are_very_few && in_mpc.is_none() && worst < Magnitude::ONE >> NEARLY_SETTLED_BITS;
         if paths.is_empty() && self.left.take().is_some() {
             self.legs_alone = MOST_LEGS_ALONE;
             return Ok(Outcome::Moves(Vec::new()));
-        } else if paths.is_empty() {
+        } else if paths.is_empty() || can_land {
             let Self { polynomial, outlook: Outlook { surroundings, .. }, mirrors, .. } = self;
             let scene = Scene { polynomial, nodes, surroundings, mirrors };
             let settled = Settled { scene, residuals: &self.residuals, weights: &weights, worst };
             return settled.conclude(in_mpc.is_none(), &monitor.silent()).map(Outcome::Settled);
         }
 
-        if self.left.is_none()
-            && paths.len() <= count / VERY_FEW_LEFT
-            && self.returns < MOST_RETURNS
-        {
+        if are_very_few && self.returns < MOST_RETURNS {
             paths.iter().for_each(|&n| self.history[n].unsettle());
             (self.left, self.legs_alone, self.returns) = (Some(paths), 0, self.returns + 1);
             return Ok(Outcome::Moves(Vec::new()));
