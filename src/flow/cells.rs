@@ -7,15 +7,17 @@
 
 use num_complex::Complex64;
 
-use super::nodes::{Log2Norm, Nodes, Row};
+use super::nodes::{Nodes, Row};
 use crate::error::Stop;
 use crate::number::{Pow2, exp2};
 use crate::runtime::parallel;
 
 /// A series is used within this fraction of the distance to the far points.
 pub(super) const VALID: f64 = 0.4;
-/// A cell's targets fill this fraction of that disc, and the rest is room for their paths.
-const FILLED: f64 = 0.8;
+/// The starts of whole paths fill this fraction of that disc, and the rest is room for the paths.
+pub(super) const WITH_ROOM: f64 = 0.8;
+/// The same for points that stay, or nearly so.
+pub(super) const SNUG: f64 = 0.99;
 /// What a child costs for each near point of its parent.
 const NARROWING_CYCLES: f64 = 70.0;
 /// Targets with more near points each than this are scattered, and worth dividing however few.
@@ -31,6 +33,7 @@ pub(super) struct Frame {
     pub anchor: usize,
     pub radius: f64,
     pub unit: Pow2,
+    filled: f64,
 }
 
 /// The step from a cell to its child.
@@ -69,6 +72,8 @@ pub(super) struct Leaves {
     pub near: usize,
     /// What a target costs for each near point.
     pub cycles_per_point: f64,
+    /// The fraction of a series' disc that the targets fill.
+    pub filled: f64,
 }
 
 impl Leaves {
@@ -92,7 +97,7 @@ impl<'a, S: Summary> Cell<'a, S> {
 
     /// The value of the cell's variable at point `n`.
     pub fn variable_at(&self, n: usize) -> Complex64 {
-        self.frame.map_or(Complex64::ZERO, |Frame { anchor, radius, unit }| {
+        self.frame.map_or(Complex64::ZERO, |Frame { anchor, radius, unit, .. }| {
             self.all.difference(n, anchor).in_units(unit.log2()) / radius
         })
     }
@@ -102,7 +107,7 @@ impl<'a, S: Summary> Cell<'a, S> {
         let (mut room, mut cell) = (f64::INFINITY, self);
         while let (Some(frame), Some(parent)) = (cell.frame, cell.parent) {
             let radius = frame.radius * exp2((frame.unit / unit).log2().min(900));
-            if radius * VALID * (1.0 - FILLED) >= room {
+            if radius * VALID * (1.0 - frame.filled) >= room {
                 break;
             }
             room = room.min(radius * (VALID - cell.variable_at(n).norm_sqr().sqrt()));
@@ -137,7 +142,7 @@ impl<'a, S: Summary> Cell<'a, S> {
         }
         let mut placed: Vec<Target> =
             targets.iter().map(|&n| (n as u32, Complex64::ZERO)).collect();
-        self.measure(targets[0], &mut placed, &mut Row::default());
+        self.measure(targets[0], &mut placed, leaves, &mut Row::default());
         let mut results: Vec<Option<Out>> = targets.iter().map(|_| None).collect();
         parallel::install(|| self.divide(&mut placed, &mut results, leaves, 0, &in_leaf))?;
         // The results lie as the targets were left, so both are put back in order by cycles.
@@ -163,7 +168,13 @@ impl<'a, S: Summary> Cell<'a, S> {
 
     /// Fills the row of `anchor`, and sets the targets' offsets from it. Returns the frame around
     /// them, unless they all coincide.
-    fn measure(&self, anchor: usize, targets: &mut [Target], row: &mut Row) -> Option<Frame> {
+    fn measure(
+        &self,
+        anchor: usize,
+        targets: &mut [Target],
+        Leaves { filled, .. }: Leaves,
+        row: &mut Row,
+    ) -> Option<Frame> {
         let own = self.near.fill(anchor, row);
         let places: Vec<usize> =
             targets.iter().map(|&(n, _)| self.near.place(n as usize)).collect();
@@ -177,7 +188,7 @@ impl<'a, S: Summary> Cell<'a, S> {
             *offset = if place == own { Complex64::ZERO } else { -row.in_units(place, farthest) };
             widest = widest.max(offset.norm_sqr());
         }
-        Some(Frame { anchor, radius: widest.sqrt() / (VALID * FILLED), unit: farthest })
+        Some(Frame { anchor, radius: widest.sqrt() / (VALID * filled), unit: farthest, filled })
     }
 
     /// Divides the targets across the longer side of their box.
@@ -232,17 +243,14 @@ impl<'a, S: Summary> Cell<'a, S> {
         let central = targets.iter().min_by(|a, b| from_centre(a).total_cmp(&from_centre(b)));
         let anchor = central.expect("a half is not empty").0 as usize;
         let mut row = Row::default();
-        let Some(frame) = self.measure(anchor, targets, &mut row) else {
+        let Some(frame) = self.measure(anchor, targets, leaves, &mut row) else {
             return self.finish(targets, results, in_leaf);
         };
-        let (mut near, mut far) = (Vec::new(), Vec::new());
-        for place in 0..self.near.members.len() {
-            let is_far = row.distance[place] != Log2Norm::NOWHERE
-                && row.in_units(place, frame.unit).norm_sqr() >= frame.radius * frame.radius;
-            if is_far { &mut far } else { &mut near }.push(place as u32);
-        }
+        let (near, far) = row.within(frame.radius, frame.unit, self.near.members.len());
         // A series has a cost of its own, so a few far points are left for a smaller cell to take.
-        if 8 * far.len() < near.len() {
+        // Far from the leaves, there is sure to be one.
+        let near_per_far = if targets.len() > 4 * leaves.targets { 2 } else { 8 };
+        if near_per_far * far.len() < near.len() {
             drop((row, near, far));
             return self.divide(targets, results, leaves, depth, in_leaf);
         }

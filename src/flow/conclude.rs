@@ -1,6 +1,7 @@
 //! From settled points to approximations of the roots.
 
 use super::approximation::Approximation;
+use super::cells::{Leaves, SNUG};
 use super::field::{DoublePoles, Poles};
 use super::leg::{Arrival, Leg};
 use super::residuals::Residuals;
@@ -48,7 +49,7 @@ impl Settled<'_> {
             [] => Ok(Vec::new()),
             _ => Leg { nodes, surroundings, negligible: 0.0, trace: false }.run(
                 &DoublePoles::new(weights, rounding),
-                DoublePoles::LEAVES,
+                Leaves { filled: SNUG, ..DoublePoles::LEAVES },
                 paths,
                 monitor,
             ),

@@ -224,6 +224,21 @@ impl Row {
         Complex64::new(self.re[place], self.im[place]) * exp2(self.exponent[place] - unit.log2())
     }
 
+    /// Of the first `count` places, those whose entries are below `radius * unit`, and the others.
+    pub fn within(&self, radius: f64, unit: Pow2, count: usize) -> (Vec<u32>, Vec<u32>) {
+        let (mut near, mut far) = (vec![0; count], vec![0; count]);
+        let mut far_count = 0;
+        // A branch would seldom be foreseen.
+        for (place, &distance) in self.distance[..count].iter().enumerate() {
+            (near[place - far_count], far[far_count]) = (place as u32, place as u32);
+            let is_beyond = self.in_units(place, unit).norm_sqr() >= radius * radius;
+            far_count += usize::from(is_beyond & (distance != Log2Norm::NOWHERE));
+        }
+        near.truncate(count - far_count);
+        far.truncate(far_count);
+        (near, far)
+    }
+
     /// The product of the entries. The compiler vectorises it for the caller's instruction set.
     #[inline(always)]
     pub fn product(&self) -> Wide {

@@ -5,7 +5,7 @@ use std::f64::consts::LOG2_E;
 use num_complex::Complex64;
 use pulp::{Simd, WithSimd};
 
-use super::cells::{Cell, Leaves, Narrowing, Summary};
+use super::cells::{Cell, Leaves, Narrowing, SNUG, Summary};
 use super::nodes::{Log2Norm, Nodes, Row, STRIP};
 use super::series::Series;
 use crate::error::Stop;
@@ -14,7 +14,8 @@ use crate::runtime::progress::Monitor;
 use crate::runtime::{parallel, simd};
 
 /// A survey does little for each pair of points, so its cells are large.
-pub(super) const LEAVES: Leaves = Leaves { targets: 48, near: 400, cycles_per_point: 4.0 };
+pub(super) const LEAVES: Leaves =
+    Leaves { targets: 48, near: 400, cycles_per_point: 4.0, filled: SNUG };
 /// So many targets take so many near points at a time, which then stay in the fastest cache.
 const BATCH: usize = 16;
 const PART: usize = 32 * STRIP;

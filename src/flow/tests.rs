@@ -3,7 +3,7 @@
 use num_complex::Complex64;
 use rug::{Complex, Rational};
 
-use super::cells::{Cell, Leaves};
+use super::cells::{Cell, Leaves, WITH_ROOM};
 use super::field::{Depth, DoublePoles, Field, MpcPoles, PathScalar, Poles, mpc_weight};
 use super::leg::Leg;
 use super::mirrors::Mirrors;
@@ -19,8 +19,9 @@ use crate::polynomial::ExactPolynomial;
 use crate::runtime::progress::Monitor;
 
 const DEPTH: Depth = Depth(100);
-const DIRECT: Leaves = Leaves { targets: 0, near: usize::MAX, cycles_per_point: 1.0 };
-const SMALLEST: Leaves = Leaves { targets: 0, near: 0, cycles_per_point: 100.0 };
+const DIRECT: Leaves =
+    Leaves { targets: 0, near: usize::MAX, cycles_per_point: 1.0, filled: WITH_ROOM };
+const SMALLEST: Leaves = Leaves { targets: 0, near: 0, cycles_per_point: 100.0, filled: WITH_ROOM };
 
 fn random_case(seed: u64, degree: usize) -> (ExactPolynomial, Vec<Complex>) {
     let mut random = fastrand::Rng::with_seed(seed);

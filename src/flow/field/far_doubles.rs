@@ -5,7 +5,7 @@ use pulp::{Simd, WithSimd};
 
 use super::contract::{Field, Poles};
 use super::doubles::{DoubleField, FarTerms, NEGLIGIBLE, NearTerms, Weights};
-use crate::flow::cells::{Cell, Leaves, Narrowing, Summary};
+use crate::flow::cells::{Cell, Leaves, Narrowing, Summary, WITH_ROOM};
 use crate::flow::nodes::STRIP;
 use crate::flow::series::{Series, Strip};
 use crate::number::{Magnitude, Pow2, Wide, exp2};
@@ -40,7 +40,8 @@ impl Summary for DoublePoles {
 }
 
 impl Poles for DoublePoles {
-    const LEAVES: Leaves = Leaves { targets: 32, near: 160, cycles_per_point: 30.0 };
+    const LEAVES: Leaves =
+        Leaves { targets: 32, near: 160, cycles_per_point: 30.0, filled: WITH_ROOM };
     type Scalar = Complex64;
     type Scratch = NearTerms;
 

@@ -4,7 +4,7 @@ use rug::{Assign, Complex, Float};
 
 use super::contract::{Field, PathScalar, Poles};
 use super::mpc::{Far, FarTerms, MpcField, Registers, add};
-use crate::flow::cells::{Cell, Leaves, Narrowing, Summary, VALID};
+use crate::flow::cells::{Cell, Leaves, Narrowing, Summary, VALID, WITH_ROOM};
 use crate::number::{Magnitude, Pow2, exp2};
 
 /// The bits that rounding takes from a sum of many terms.
@@ -109,7 +109,8 @@ impl Summary for MpcPoles<'_> {
 }
 
 impl Poles for MpcPoles<'_> {
-    const LEAVES: Leaves = Leaves { targets: 16, near: 60, cycles_per_point: 6000.0 };
+    const LEAVES: Leaves =
+        Leaves { targets: 16, near: 60, cycles_per_point: 6000.0, filled: WITH_ROOM };
     type Scalar = Complex;
     type Scratch = ();
 
