@@ -13,6 +13,7 @@ mod nodes;
 mod outlook;
 #[cfg(feature = "kernel-rates")]
 mod rates;
+mod relay;
 mod residuals;
 mod restart;
 pub(crate) mod richardson;

@@ -13,7 +13,7 @@ pub struct Stats {
     pub legs: usize,
     /// Legs on the coarse polynomials whose roots gave the starts. No other count includes them.
     pub coarse_legs: usize,
-    /// Paths followed in doubles.
+    /// Paths followed in doubles. Two conjugate points may share one.
     pub paths_in_doubles: usize,
     /// Paths followed in MPC.
     pub paths_in_mpc: usize,
