@@ -11,7 +11,9 @@ use std::path::{Path, PathBuf};
 
 use rootflow::Polynomial;
 use shapes::{SHAPES, Shape};
-use timing::{fastest_peer, flint_loop, generate, single, solve_with, time_and_memory, typical};
+use timing::{
+    RUNS, fastest_peer, flint_loop, generate, median, single, solve_with, time_and_memory, typical,
+};
 
 type Section<'a> = (&'a str, &'a dyn Fn(&Path));
 type Rows<'a> = &'a [(&'a str, usize)];
@@ -160,15 +162,22 @@ fn ill_conditioned(folder: &Path) {
     }
 }
 
-/// One run each of a solve and of `verify`, at two degrees.
+/// Solves at two degrees in turn, since the machine's speed drifts, and runs `verify` once on each.
 fn degree(folder: &Path, degrees: [usize; 2], shapes: &[Shape]) {
-    let (file, certificate) = (folder.join("shape.txt"), folder.join("certificate.json"));
+    let file = |degree: usize, kind: &str| folder.join(format!("{degree}.{kind}"));
+    let solve = |degree: usize| {
+        time_and_memory(&file(degree, "txt"), &file(degree, "json"))
+            .expect("python3, and a certificate")
+    };
     for (name, shape) in shapes {
-        let [small, large] = degrees.map(|degree| {
-            std::fs::write(&file, shape(degree)).expect("a writable folder");
-            let (seconds, megabytes) =
-                time_and_memory(&file, &certificate).expect("python3, and a certificate");
-            let checking = single("verify", &certificate, &[]);
+        for degree in degrees {
+            std::fs::write(file(degree, "txt"), shape(degree)).expect("a writable folder");
+        }
+        let rounds = [(); RUNS].map(|()| degrees.map(solve));
+        let [small, large] = [0, 1].map(|side| {
+            let (degree, megabytes) = (degrees[side], rounds[0][side].1);
+            let seconds = median(rounds.map(|round| round[side].0));
+            let checking = single("verify", &file(degree, "json"), &[]);
             println!("{name} {degree}: {seconds:.2} s, {megabytes:.0} MB; verify {checking:.2} s");
             seconds
         });

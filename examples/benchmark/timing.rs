@@ -20,7 +20,7 @@ const PATIENCE: f64 = 40.0;
 const START_UP: f64 = 1.0;
 /// The time allowed for rootflow's longest rows.
 const LONGEST: f64 = 1200.0;
-const RUNS: usize = 5;
+pub const RUNS: usize = 5;
 
 /// Reads expressions, one a line, and prints the time that FLINT takes for their roots.
 const FLINT: &str = r#"
@@ -75,7 +75,7 @@ fn once(subcommand: &str, file: &Path, flags: &[&str], threads: u32, set: Option
     run(&mut command, "", LONGEST).expect("rootflow certifies every row").0
 }
 
-fn median(mut times: [f64; RUNS]) -> f64 {
+pub fn median(mut times: [f64; RUNS]) -> f64 {
     times.sort_by(f64::total_cmp);
     times[RUNS / 2]
 }
