@@ -91,7 +91,8 @@ fn errors_are_true_and_as_small_as_was_asked() {
         let rng = &mut Rng::with_seed(seed);
         let degree = if seed < 18 { rng.usize(1..4) } else { rng.usize(4..130) };
         let (poly, points) = (polynomial(rng, seed, degree), points(rng, seed, 12));
-        let (order, bits) = (rng.usize(..2), [8, 24, 130, 400][rng.usize(..4)]);
+        let (order, bits) =
+            (rng.usize(..2), if seed % 30 == 1 { 1600 } else { [8, 24, 130, 400][rng.usize(..4)] });
         let requests: Vec<_> =
             points.iter().map(|z| Request::at(z, bits + rng.u32(..99))).collect();
         let found = BOTH_WAYS.map(|way| evaluated(Terms::taylor(&poly, order), &requests, way));
