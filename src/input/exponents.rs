@@ -1,5 +1,6 @@
 //! Chooses between writing powers of ten out, and keeping them where that would pass the limit.
 
+use std::collections::HashSet;
 use std::f64::consts::LOG2_10;
 
 use super::fault::Notes;
@@ -13,14 +14,14 @@ pub(super) fn problem(text: &str, options: &ReadOptions) -> Result<(Problem, Not
     let kept = || form::problem(text, &ReadOptions { keeps_exponents: true, ..options.clone() });
     // Writing out as far as the limit takes seconds. The text only hints that it would be in vain,
     // since an exponent may stand in a comment.
-    if Budget::foresee(bits_of_exponents(text)).is_err()
-        && let Ok((Problem::Polynomial(polynomial), notes)) = kept()
-        && Budget::foresee(least_bits(&polynomial)).is_err()
+    let early = Budget::foresee(bits_of_exponents(text)).is_err().then(kept);
+    if let Some(Ok((Problem::Polynomial(polynomial), _))) = &early
+        && Budget::foresee(least_bits(polynomial)).is_err()
     {
-        return Ok((Problem::Polynomial(polynomial), notes));
+        return early.unwrap_or_else(kept);
     }
     form::problem(text, options)
-        .or_else(|error| if is_too_large(&error) { kept() } else { Err(error) })
+        .or_else(|error| if is_too_large(&error) { early.unwrap_or_else(kept) } else { Err(error) })
 }
 
 /// The bits of the powers of ten that seem to stand in `text`.
@@ -34,14 +35,16 @@ fn bits_of_exponents(text: &str) -> f64 {
     LOG2_10 * after_marks.map(|rest| exponent(rest.as_bytes())).sum::<f64>()
 }
 
-/// At most the bits of the coefficients, written out. A significand can cancel its own length.
+/// At most the bits that writing the coefficients out is charged. A significand can cancel its own
+/// length, and the copies in a repeated list count once.
 fn least_bits(polynomial: &Polynomial) -> f64 {
     let terms = polynomial.rational().into_iter().flat_map(|exact| exact.terms());
-    let bits = terms.map(|(term, ten)| {
-        let parts = [&term.coefficient.re, &term.coefficient.im];
-        let numbers = parts.into_iter().flat_map(|part| [part.numer(), part.denom()]);
-        let length: f64 = numbers.map(|number| f64::from(number.significant_bits())).sum();
-        (LOG2_10 * f64::from(ten.0.unsigned_abs()) - length).max(0.0)
+    let mut seen = HashSet::new();
+    let numbers = terms.map(|(term, ten)| ([&term.coefficient.re, &term.coefficient.im], ten.0));
+    let bits = numbers.filter(|&number| seen.insert(number)).map(|(parts, exponent)| {
+        let integers = parts.into_iter().flat_map(|part| [part.numer(), part.denom()]);
+        let length: f64 = integers.map(|integer| f64::from(integer.significant_bits())).sum();
+        (LOG2_10 * f64::from(exponent.unsigned_abs()) - length).max(0.0)
     });
     bits.sum()
 }

@@ -56,6 +56,14 @@ fn every_form_reads_alike() {
 }
 
 #[test]
+fn huge_exponents_in_a_comment_change_nothing() {
+    for text in ["[1e5000, -3, 2e-5000]", "[1, -1] + [1e1000000]*330"] {
+        let polynomial: Polynomial = format!("# run 3e4123456789\n{text}").parse().unwrap();
+        assert!(polynomial.exact().is_some() && polynomial == text.parse().unwrap());
+    }
+}
+
+#[test]
 fn the_roots_are_those_of_the_polynomial_written_out() {
     let options = Options::new().round(FloatType::F64).region(Region::right_half_plane());
     for (seed, digits) in [(2, 30), (3, 30), (4, 1000)] {
