@@ -134,7 +134,10 @@ impl<'a> Relay<'a> {
                 .map(|(&n, &w)| (n, Magnitude::from(w) / self.outlook.surroundings[n].gap))
         };
         let worst = ratios().fold(Magnitude::ZERO, |worst, (_, ratio)| worst.max(ratio));
-        let moves = |&(n, ratio): &(usize, _)| closeness < ratio || self.history[n].was_sent_back();
+        // A point that was sent back joins any leg, but causes none: it may have no way to go.
+        let moves = |&(n, ratio): &(usize, _)| {
+            closeness < ratio || (closeness < worst && self.history[n].was_sent_back())
+        };
         let paths: Vec<usize> = ratios().filter(moves).map(|(n, _)| n).collect();
         let are_very_few = self.left.is_none() && paths.len() <= count / VERY_FEW_LEFT;
         let can_land =

@@ -62,7 +62,7 @@ impl History {
         (self.end, self.retreat) = (End::Stayed, None);
     }
 
-    /// It then stands far from a root, however small its weight.
+    /// It is then seldom at a root, however small its weight.
     pub fn was_sent_back(&self) -> bool {
         self.sent_back
     }

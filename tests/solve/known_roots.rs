@@ -1,4 +1,4 @@
-use rootflow::rug::Rational;
+use rootflow::rug::{Integer, Rational};
 use rootflow::{Arithmetic, Gaussian, Options};
 
 use crate::oracle::{Roots, assert_encloses, ten_to};
@@ -58,6 +58,21 @@ fn random_hard_roots_are_enclosed_in_mpc() {
 fn ill_conditioned_roots_take_several_legs() {
     let roots = (1..=60).map(|k| (Gaussian::new((k, 3), 0), 1)).collect();
     assert!(assert_encloses(&roots, &Options::new()).stats().legs > 2);
+}
+
+/// Among these roots, a point that a collision sends back may have no path to follow.
+#[test]
+fn a_partition_polynomial_takes_few_legs() {
+    const N: usize = 1600;
+    let mut ways = vec![Integer::new(); N + 1];
+    ways[0] += 1;
+    let mut with_largest_part = |k: usize| {
+        (k..=N).for_each(|m| ways[m] = Integer::from(&ways[m] + &ways[m - k]));
+        format!("{} x^{}", ways[N - k], k - 1)
+    };
+    let text = Vec::from_iter((1..=N).map(&mut with_largest_part)).join(" + ");
+    let solution = rootflow::solve(&text.parse().unwrap(), &Options::new()).unwrap();
+    assert!(solution.roots().len() == N - 1 && solution.stats().legs < 40);
 }
 
 #[test]
