@@ -50,7 +50,7 @@ pub(crate) fn best_starts(
         return Ok(circles);
     };
     let samples = budget.samples();
-    let mut best = Candidate::new(polynomial, circles, samples, monitor)?;
+    let mut best = Candidate::new(circles).sampled(polynomial, samples, monitor)?;
     for about in [About::Infinity, About::Zero] {
         let (mut fraction, mut previous) = (Fraction::new(exact, about), f64::INFINITY);
         let (mut failures, mut failures_allowed) = (0, 0);

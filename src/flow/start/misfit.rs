@@ -25,43 +25,30 @@ pub(super) struct Candidate {
 }
 
 impl Candidate {
-    /// Samples `count` of `points`.
-    pub fn new(
-        polynomial: &Evaluator,
-        points: Vec<Complex>,
-        count: usize,
-        monitor: &Monitor,
-    ) -> Result<Self, Stop> {
-        let mut new = Self::unsampled(points);
-        new.sample(polynomial, count, monitor)?;
-        Ok(new)
-    }
-
-    fn unsampled(points: Vec<Complex>) -> Self {
+    pub fn new(points: Vec<Complex>) -> Self {
         let nodes = Nodes::new(&points).released();
         Self { points, nodes, samples: Vec::new(), range: [Magnitude::ONE; 2] }
     }
 
-    /// Starts that coincide have an infinite misfit.
-    fn sample(
-        &mut self,
+    /// Samples `count` of the starts. If some coincide, the misfit is infinite.
+    pub fn sampled(
+        self,
         polynomial: &Evaluator,
         count: usize,
         monitor: &Monitor,
-    ) -> Result<(), Stop> {
-        let Self { points, nodes: kept, samples, range } = self;
+    ) -> Result<Self, Stop> {
+        let Self { points, nodes, mut samples, mut range } = self;
         // The first and the last are among them, since the misfit is often worst at the ends.
         let chosen = (0..count).map(|k| k * (points.len() - 1) / (count - 1));
-        let (nodes, mut row) =
-            (std::mem::replace(kept, Nodes::detached(&[])).updated(points, []), Row::default());
+        let (nodes, mut row) = (nodes.updated(&points, []), Row::default());
         let lead = Magnitude::of(&polynomial.leading(53));
         let expected: Vec<_> = chosen
             .clone()
             .map(|n| (&points[n], lead * typical_product(&nodes, n, &mut row)))
             .collect();
         if expected.iter().any(|&(_, size)| size == Magnitude::ZERO) {
-            (*kept, range[0]) = (nodes.released(), Magnitude::ZERO);
-            return Ok(());
+            range[0] = Magnitude::ZERO;
+            return Ok(Self { nodes: nodes.released(), points, samples, range });
         }
         let values = significant_values(polynomial, &expected, monitor)?;
         // A start that is a root says nothing.
@@ -69,11 +56,10 @@ impl Candidate {
             chosen.zip(expected).zip(values).filter_map(|(at, value)| Some((at, value?)))
         {
             let ratio = Magnitude::from(value) / size;
-            *range = [range[0].min(ratio), range[1].max(ratio)];
+            range = [range[0].min(ratio), range[1].max(ratio)];
             samples.push((nodes.node(n), Magnitude::from(value) / lead));
         }
-        *kept = nodes.released();
-        Ok(())
+        Ok(Self { nodes: nodes.released(), points, samples, range })
     }
 
     /// Compares itself and other `points` on each other's samples, and takes those if they fit
@@ -85,12 +71,12 @@ impl Candidate {
         count: usize,
         monitor: &Monitor,
     ) -> Result<f64, Stop> {
-        let mut other = Self::unsampled(points);
+        let mut other = Self::new(points);
         other.compare_at(&self.samples);
         if other.misfit() > FAR_WORSE * self.misfit() {
             return Ok(other.misfit());
         }
-        other.sample(polynomial, count, monitor)?;
+        let other = other.sampled(polynomial, count, monitor)?;
         self.compare_at(&other.samples);
         let misfit = other.misfit();
         if misfit < self.misfit() {
