@@ -14,14 +14,16 @@ pub(super) fn problem(text: &str, options: &ReadOptions) -> Result<(Problem, Not
     let kept = || form::problem(text, &ReadOptions { keeps_exponents: true, ..options.clone() });
     // Writing out as far as the limit takes seconds. The text only hints that it would be in vain,
     // since an exponent may stand in a comment.
-    let early = Budget::foresee(bits_of_exponents(text)).is_err().then(kept);
-    if let Some(Ok((Problem::Polynomial(polynomial), _))) = &early
-        && Budget::foresee(least_bits(polynomial)).is_err()
-    {
-        return early.unwrap_or_else(kept);
-    }
+    let early = match Budget::foresee(bits_of_exponents(text)).is_err().then(kept) {
+        Some(Ok(read)) if passes_the_limit(&read.0) => return Ok(read),
+        early => early,
+    };
     form::problem(text, options)
         .or_else(|error| if is_too_large(&error) { early.unwrap_or_else(kept) } else { Err(error) })
+}
+
+fn passes_the_limit(problem: &Problem) -> bool {
+    matches!(problem, Problem::Polynomial(kept) if Budget::foresee(least_bits(kept)).is_err())
 }
 
 /// The bits of the powers of ten that seem to stand in `text`.
