@@ -73,7 +73,7 @@ impl Residuals {
         let evaluate = |targets: &[usize]| {
             let request = |&n: &usize| {
                 let follower = mirrors.twin(n).filter(|twin| stale.binary_search(twin).is_ok());
-                let finest = tolerance(n).min(tolerance(follower.unwrap_or(n)));
+                let finest = follower.into_iter().map(tolerance).fold(tolerance(n), Pow2::min);
                 Request { point: &nodes.points[n], tolerance: finest }
             };
             let requests: Vec<Request> = targets.iter().map(request).collect();
