@@ -12,7 +12,7 @@ use std::path::{Path, PathBuf};
 use rootflow::Polynomial;
 use shapes::{SHAPES, Shape};
 use timing::{
-    RUNS, fastest_peer, flint_loop, generate, median, single, solve_with, time_and_memory, typical,
+    fastest_peer, flint_loop, generate, in_turn, single, solve_with, time_and_memory, typical,
 };
 
 type Section<'a> = (&'a str, &'a dyn Fn(&Path));
@@ -162,7 +162,7 @@ fn ill_conditioned(folder: &Path) {
     }
 }
 
-/// Solves at two degrees in turn, since the machine's speed drifts, and runs `verify` once on each.
+/// Solves at two degrees in turn, and runs `verify` once on each.
 fn degree(folder: &Path, degrees: [usize; 2], shapes: &[Shape]) {
     let file = |degree: usize, kind: &str| folder.join(format!("{degree}.{kind}"));
     let solve = |degree: usize| {
@@ -173,14 +173,16 @@ fn degree(folder: &Path, degrees: [usize; 2], shapes: &[Shape]) {
         for degree in degrees {
             std::fs::write(file(degree, "txt"), shape(degree)).expect("a writable folder");
         }
-        let rounds = [(); RUNS].map(|()| degrees.map(solve));
-        let [small, large] = [0, 1].map(|side| {
-            let (degree, megabytes) = (degrees[side], rounds[0][side].1);
-            let seconds = median(rounds.map(|round| round[side].0));
-            let checking = single("verify", &file(degree, "json"), &[]);
-            println!("{name} {degree}: {seconds:.2} s, {megabytes:.0} MB; verify {checking:.2} s");
+        let mut peaks = [0.0; 2];
+        let times @ [small, large] = in_turn(|side| {
+            let (seconds, megabytes) = solve(degrees[side]);
+            peaks[side] = megabytes;
             seconds
         });
+        for ((degree, seconds), megabytes) in degrees.into_iter().zip(times).zip(peaks) {
+            let checking = single("verify", &file(degree, "json"), &[]);
+            println!("{name} {degree}: {seconds:.2} s, {megabytes:.0} MB; verify {checking:.2} s");
+        }
         println!("{name}: {:.1} times as long", large / small);
     }
 }

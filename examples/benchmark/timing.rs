@@ -20,7 +20,7 @@ const PATIENCE: f64 = 40.0;
 const START_UP: f64 = 1.0;
 /// The time allowed for rootflow's longest rows.
 const LONGEST: f64 = 1200.0;
-pub const RUNS: usize = 5;
+const RUNS: usize = 5;
 
 /// Reads expressions, one a line, and prints the time that FLINT takes for their roots.
 const FLINT: &str = r#"
@@ -75,7 +75,7 @@ fn once(subcommand: &str, file: &Path, flags: &[&str], threads: u32, set: Option
     run(&mut command, "", LONGEST).expect("rootflow certifies every row").0
 }
 
-pub fn median(mut times: [f64; RUNS]) -> f64 {
+fn median(mut times: [f64; RUNS]) -> f64 {
     times.sort_by(f64::total_cmp);
     times[RUNS / 2]
 }
@@ -94,10 +94,15 @@ pub fn typical(subcommand: &str, file: &Path, flags: &[&str], set: Option<&str>)
     median([(); RUNS].map(|()| once(subcommand, file, flags, 2, set)))
 }
 
-/// The median times of a solve. The runs alternate, so that a drift in the machine's speed hits both.
-pub fn on_one_and_two_threads(file: &Path, digits: u32) -> [f64; 2] {
-    let pairs = [(); RUNS].map(|()| [1, 2].map(|threads| solve_once(file, digits, threads, None)));
+/// The median times of sides 0 and 1. They alternate, so that a drift in the machine's speed hits both.
+pub fn in_turn(mut time: impl FnMut(usize) -> f64) -> [f64; 2] {
+    let pairs = [(); RUNS].map(|()| [0, 1].map(&mut time));
     [0, 1].map(|side| median(pairs.map(|pair| pair[side])))
+}
+
+/// The median times of a solve.
+pub fn on_one_and_two_threads(file: &Path, digits: u32) -> [f64; 2] {
+    in_turn(|side| solve_once(file, digits, [1, 2][side], None))
 }
 
 /// The seconds and the peak megabytes of one solve that saves its `certificate`, where Python is
